@@ -1,0 +1,1 @@
+"""The mechanics of prestressed-concrete flexure. Knows nothing of cells or files."""
