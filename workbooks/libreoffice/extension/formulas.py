@@ -1,0 +1,132 @@
+"""Finds the formulas in a document that call our functions, and binds them."""
+
+from __future__ import annotations
+
+import contextlib
+import functools
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from com.sun.star.lang import IllegalArgumentException
+from com.sun.star.sheet.CellFlags import FORMULA
+
+from .binding import Binder, Calls
+from .names import ADDIN
+from .tokens import Grammar, Node
+
+
+class DocumentFormulas:
+    def __init__(self, document: Any, grammar: Grammar, calls: Calls) -> None:
+        self._document = document
+        self._grammar = grammar
+        self._calls = calls
+        self._binder = Binder(grammar, calls, self._definition_of)
+        self._sheets = list(document.getSheets())
+
+    def bind_all(self) -> bool:
+        """Bind every call, and say whether there were any."""
+        return self._bind(self._calls.occur_in)
+
+    def bind_typed(self) -> None:
+        """Bind the calls that have been entered since, which Calc holds under their long names."""
+        self._bind(self._is_typed)
+
+    def _is_typed(self, formula: str) -> bool:
+        return ADDIN.upper() in formula.upper() and self._calls.occur_in(formula)
+
+    def _bind(self, is_wanted: Callable[[str], bool]) -> bool:
+        names = [name for name in self._names.values() if is_wanted(name.getContent())]
+        cells = self._cells(is_wanted)
+        if not names and not cells:
+            return False
+        with _unnoticed(self._document):
+            self._rewrite_cells(cells)
+            changed = [self._rewrite(name, name.setTokens, name.getContent(), name.setContent) for name in names]
+            if any(changed):
+                # A change to a name makes Calc renumber it and read again, from its text, each formula with a name.
+                del self._names
+                self._rewrite_cells(self._cells(self._is_typed))
+        return True
+
+    @functools.cached_property
+    def _names(self) -> dict[tuple[int, int], Any]:
+        """As a token gives them: by sheet, or -1 for the whole workbook, and number."""
+        return {
+            (sheet, name.TokenIndex): name
+            for sheet, owner in enumerate([self._document, *self._sheets], start=-1)
+            for name in owner.NamedRanges
+        }
+
+    def _cells(self, is_wanted: Callable[[str], bool]) -> list[Any]:
+        return [
+            block.getCellByPosition(column, row)
+            for sheet in self._sheets
+            for block in sheet.queryContentCells(FORMULA)
+            for row, formulas in enumerate(block.getFormulaArray())
+            for column, formula in enumerate(formulas)
+            if is_wanted(formula)
+        ]
+
+    def _rewrite_cells(self, cells: list[Any]) -> None:
+        for cell in cells:
+            formula = cell.getFormula()
+            if formula.startswith("{"):
+                self._rewrite_array(cell, formula[1:-1])
+            else:
+                self._rewrite(cell, cell.setTokens, formula, cell.setFormula)
+
+    def _rewrite_array(self, cell: Any, formula: str) -> None:
+        sheet = cell.getSpreadsheet()
+        block = sheet.createCursorByRange(cell)
+        block.collapseToCurrentArray()
+        area, address = block.getRangeAddress(), cell.getCellAddress()
+        if (area.StartColumn, area.StartRow) == (address.Column, address.Row):
+            # Calc lets us change a protected cell, but not a protected array. With a password, it shows #NAME?.
+            with contextlib.suppress(IllegalArgumentException), _unprotected(sheet):
+                self._rewrite(cell, block.setArrayTokens, formula, block.setArrayFormula)
+
+    def _rewrite(
+        self, source: Any, set_tokens: Callable[[Any], None], formula: str, set_formula: Callable[[str], None]
+    ) -> bool:
+        """Say whether anything was set. What cannot be bound is set only once, or it would calculate for ever."""
+        tree = self._grammar.parse(source.getTokens())
+        if tree is not None:
+            set_tokens(tuple(self._grammar.flatten(self._binder.bind(tree))))
+            return True
+        renamed = self._calls.with_long_names(formula)
+        if renamed.upper() == formula.upper():
+            return False
+        set_formula(renamed)
+        return True
+
+    def _definition_of(self, node: Node) -> list[Node] | None:
+        name = self._names.get((node.token.Data.Sheet, node.token.Data.Index))
+        return None if name is None else self._grammar.parse(name.getTokens())
+
+
+@contextlib.contextmanager
+def _unnoticed(document: Any) -> Iterator[None]:
+    """Binding is not an edit: it is allowed in a read-only document, cannot be undone and needs no saving."""
+    was_modified, could_change = document.isModified(), document.IsChangeReadOnlyEnabled
+    document.IsChangeReadOnlyEnabled = True
+    document.getUndoManager().lock()
+    document.addActionLock()
+    try:
+        yield
+    finally:
+        document.removeActionLock()
+        document.getUndoManager().unlock()
+        document.IsChangeReadOnlyEnabled = could_change
+        document.setModified(was_modified)
+
+
+@contextlib.contextmanager
+def _unprotected(sheet: Any) -> Iterator[None]:
+    was_protected = sheet.isProtected()
+    if was_protected:
+        sheet.unprotect("")
+    try:
+        yield
+    finally:
+        if was_protected:
+            sheet.protect("")

@@ -1,0 +1,46 @@
+"""Reads a range with its blanks, errors and logical values intact."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from com.sun.star.sheet.CellFlags import DATETIME, FORMULA, STRING, VALUE
+from com.sun.star.util.NumberFormat import LOGICAL
+
+from .values import escaped_error, escaped_logical
+
+# A range longer than this is a whole column or row, or stands in for one.
+_LONG = 10_000
+
+
+def read_range(document: Any, cells: Any) -> tuple[tuple[Any, ...], ...]:
+    cells = _without_empty_end(cells)
+
+    def read(value: Any, column: int, row: int) -> Any:
+        if value is None:
+            return escaped_error(cells.getCellByPosition(column, row).getError())
+        if value in (0, 1):
+            # To Calc, TRUE is the number 1 in a logical format.
+            number_format = document.getNumberFormats().getByKey(cells.getCellByPosition(column, row).NumberFormat)
+            if number_format.Type & LOGICAL:
+                return escaped_logical(value)
+        return value
+
+    return tuple(
+        tuple(read(value, column, row) for column, value in enumerate(values))
+        for row, values in enumerate(cells.getDataArray())
+    )
+
+
+def _without_empty_end(cells: Any) -> Any:
+    area = cells.getRangeAddress()
+    last_column, last_row = area.EndColumn - area.StartColumn, area.EndRow - area.StartRow
+    if max(last_column, last_row) < _LONG:
+        return cells
+    filled = cells.queryContentCells(VALUE | DATETIME | STRING | FORMULA).getRangeAddresses()
+    # One blank stays, so that a column with a single entry is not taken for a single cell and broadcast.
+    if last_row >= _LONG:
+        last_row = min(last_row, max((part.EndRow - area.StartRow for part in filled), default=0) + 1)
+    if last_column >= _LONG:
+        last_column = min(last_column, max((part.EndColumn - area.StartColumn for part in filled), default=0) + 1)
+    return cells.getCellRangeByPosition(0, 0, last_column, last_row)
