@@ -1,0 +1,152 @@
+"""Calculates every formula after the cells that it needs, and places its result."""
+
+from dataclasses import replace
+
+from workbooks import limits
+from workbooks.calc.addresses import Area, cell_address
+from workbooks.calc.book import Book, Entry, Formula
+from workbooks.calc.context import Context, Ranges, Scope
+from workbooks.calc.functions import call_function
+from workbooks.calc.store import PendingError, Store
+from workbooks.calc.syntax import parse
+from workbooks.calc.usage import uses_ours
+from workbooks.calc.values import Array, Fault, Ref, Scalar, UncalculableError, as_array, element
+from workbooks.errors import JobError
+from xlfuncs.cells import CellError
+
+_MAX_PASSES = 30
+_BEYOND_RESULT = Fault(CellError.NA, "the array formula covers more cells than its result has")
+
+
+class Calculation:
+    """One pass over a workbook."""
+
+    def __init__(self, book: Book, claims: dict[Formula, Area]) -> None:
+        self.book = book
+        self.store = Store(book, claims)
+        self.failures: dict[Formula, UncalculableError] = {}
+        self.warnings: dict[Formula, list[str]] = {}
+        self.promoted: set[Formula] = set()  # undecided formulas that proved to be arrays
+        self._cell_count = sum(len(sheet.stored) for sheet in book.sheets.values())
+        self._resized = False
+        self._disturbed = False
+        for formula in self.store.areas:
+            if self.store.is_pending(formula):
+                self._calculate(formula)
+
+    @property
+    def is_settled(self) -> bool:
+        """False if a spill changed size after a formula had relied on the cells concerned."""
+        return not (self._resized and self._disturbed)
+
+    def evaluate(self, formula: Formula) -> tuple[Scalar | Array, Context]:
+        if formula.entry is Entry.DATA_TABLE:
+            raise UncalculableError("is a what-if data table")
+        context = Context(self.store, formula, call_function)
+        try:
+            return context.operand(parse(formula.text), Scope(self._ranges(formula), formula.offset, {})), context
+        except RecursionError:
+            raise UncalculableError("is nested too deeply") from None
+
+    def _ranges(self, formula: Formula) -> Ranges:
+        if formula.entry is Entry.UNDECIDED:
+            return Ranges.PROMOTE if uses_ours(self.book, formula.text, formula.sheet) else Ranges.INTERSECT_OR_PROMOTE
+        return Ranges.INTERSECT if formula.entry in (Entry.SINGLE, Entry.SHARED) else Ranges.EXPAND
+
+    def _calculate(self, first: Formula) -> None:
+        # Each formula here waits for the one after it. A chain can be far longer than Python's stack allows.
+        waiting: list[Formula] = [first]
+        needs: dict[Formula, Ref | None] = {first: None}
+        while waiting:
+            formula = waiting[-1]
+            ref = needs[formula]
+            precedent = self.store.first_pending(ref) if ref else None
+            if precedent and precedent not in needs:
+                waiting.append(precedent)
+                needs[precedent] = None
+                continue
+            try:
+                if precedent:
+                    raise UncalculableError("is part of a circular reference")
+                self._place(formula, *self.evaluate(formula))
+            except PendingError as pending:
+                needs[formula] = pending.ref
+                continue
+            except UncalculableError as failure:
+                origin = failure.origin or formula.sheet.address(formula.position)
+                self.failures[formula] = UncalculableError(failure.reason, failure.stand_in, origin)
+                self.store.release(formula, self.failures[formula])
+            del needs[waiting.pop()]
+
+    def _place(self, formula: Formula, result: Scalar | Array, context: Context) -> None:
+        own = self.store.release(formula)
+        if formula.entry in (Entry.UNDECIDED, Entry.DYNAMIC_ARRAY):
+            result, area = self._spill(formula, result)
+            own = list(area.positions())
+            if formula.entry is Entry.UNDECIDED and (context.promoted or not area.is_cell):
+                self.promoted.add(formula)
+        elif isinstance(result, list) and (len(result) > formula.area.height or len(result[0]) > formula.area.width):
+            self._warn_of_unseen_values(formula, result, context)
+        if context.warnings:
+            self.warnings[formula] = context.warnings
+
+        rows = as_array(result)
+        top, left = formula.position
+        for position in own:
+            down, across = position[0] - top, position[1] - left
+            beyond = 1 < len(rows) <= down or 1 < len(rows[0]) <= across
+            value = _BEYOND_RESULT if beyond else element(result, down, across)
+            if isinstance(value, Fault) and not value.origin:
+                value = replace(value, origin=formula.sheet.address(position))
+            self.store.put(formula.sheet, position, 0.0 if value is None else value)
+
+    def _warn_of_unseen_values(self, formula: Formula, result: Array, context: Context) -> None:
+        if uses_ours(self.book, formula.text, formula.sheet):
+            context.warnings.append(
+                f"Warning: the result has {len(result)} × {len(result[0])} values, but the formula was entered in "
+                f"{formula.area.address()} only, so the rest are not shown."
+            )
+
+    def _spill(self, formula: Formula, result: Scalar | Array) -> tuple[Scalar | Array, Area]:
+        area = Area.at(formula.position)
+        if isinstance(result, list):
+            wanted = Area.at(formula.position, len(result), len(result[0]))
+            if obstacle := self._obstacle(Ref(formula.sheet, wanted)):
+                result = Fault(
+                    CellError.SPILL, f"the result has {wanted.height} × {wanted.width} values, but {obstacle}"
+                )
+                self._disturbed = True  # what is in the way may be a spill that has yet to shrink
+            else:
+                area = wanted
+        expected = self.store.areas[formula]
+        if area != expected:
+            self.store.areas[formula] = area
+            self._resized = True
+            self._disturbed |= area.joined(expected) != expected and self.store.may_have_been_read(
+                Ref(formula.sheet, area)
+            )
+            self._cell_count += area.size - expected.size
+            limits.guard_cell_count(self._cell_count)
+        return result, area
+
+    def _obstacle(self, ref: Ref) -> str | None:
+        if not ref.area.is_on_sheet:
+            return "the sheet ends first"
+        if position := self.store.first_occupied(ref):
+            return f"{cell_address(position)} is in the way"
+        if any(ref.area.overlap(merged) for merged in ref.sheet.merged):
+            return "merged cells are in the way"
+        if any(table.sheet is ref.sheet and ref.area.overlap(table.area) for table in self.book.tables.values()):
+            return "nothing can spill in a table"
+        return None
+
+
+def calculate(book: Book) -> Calculation:
+    """One pass is enough unless a spill grows into cells that were already read as blank."""
+    claims: dict[Formula, Area] = {}
+    for _ in range(_MAX_PASSES):
+        calculation = Calculation(book, claims)
+        if calculation.is_settled:
+            return calculation
+        claims = calculation.store.areas
+    raise JobError("the sizes of its spilled arrays depend on one another and do not settle.")

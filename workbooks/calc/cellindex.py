@@ -1,0 +1,53 @@
+"""Finds the cells of an area that are in a given state, at a cost set by the filled cells, not by the area's size."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator
+from enum import IntEnum
+
+from workbooks.calc.addresses import Area, Position
+
+
+class State(IntEnum):
+    SOUND = 0
+    PENDING = 1
+    KEPT = 2
+    FAULTY = 3
+
+
+class CellIndex:
+    def __init__(self) -> None:
+        # For each column, its filled rows in order, and the state of each.
+        self._columns: dict[int, tuple[list[int], bytearray]] = {}
+
+    def mark(self, position: Position, state: State) -> None:
+        row, column = position
+        if column not in self._columns:
+            self._columns[column] = [], bytearray()
+        rows, states = self._columns[column]
+        place = bisect_left(rows, row)
+        if place < len(rows) and rows[place] == row:
+            states[place] = state
+        else:
+            rows.insert(place, row)
+            states.insert(place, state)
+
+    def find(self, area: Area, state: State) -> Iterator[Position]:
+        for column, rows, states, start, end in self._slices(area):
+            while (start := states.find(state, start, end) + 1) > 0:
+                yield rows[start - 1], column
+
+    def filled(self, area: Area) -> Iterator[Position]:
+        for column, rows, _, start, end in self._slices(area):
+            for row in rows[start:end]:
+                yield row, column
+
+    def last_row(self, area: Area) -> int:
+        """The area's last filled row, or its first row if it is empty."""
+        return max((rows[end - 1] for _, rows, _, start, end in self._slices(area) if end > start), default=area.top)
+
+    def _slices(self, area: Area) -> Iterator[tuple[int, list[int], bytearray, int, int]]:
+        wanted = range(area.left, area.right + 1)
+        for column in wanted if len(wanted) < len(self._columns) else self._columns:
+            if column in wanted and column in self._columns:
+                rows, states = self._columns[column]
+                yield column, rows, states, bisect_left(rows, area.top), bisect_right(rows, area.bottom)

@@ -1,0 +1,64 @@
+"""The list of cells that a person should look at after a calculation."""
+
+from collections.abc import Iterator
+from enum import StrEnum
+from typing import NamedTuple
+
+from workbooks.calc.addresses import Position, cell_address, full_address
+from workbooks.calc.book import Sheet
+from workbooks.calc.calculation import Calculation
+from workbooks.calc.values import Fault
+
+_DISPLAYED_PRECISION = 'Warning: the workbook is set to "precision as displayed", but was calculated in full precision.'
+
+
+class Severity(StrEnum):
+    ERROR = "error"  # an error value, or a cell that could not be calculated
+    WARNING = "warning"
+
+
+class Note(NamedTuple):
+    """For one of our functions, `reason` is its "check" text."""
+
+    sheet: str
+    cell: str
+    severity: Severity
+    reason: str
+
+    def __str__(self) -> str:
+        return f"{full_address(self.sheet, self.cell)}: {' '.join(self.reason.splitlines())}"
+
+
+def collect_notes(calculation: Calculation) -> list[Note]:
+    notes = [
+        Note(sheet.name, cell_address(position), severity, reason)
+        for sheet in calculation.book.sheets.values()
+        for position, severity, reason in sorted(_findings(calculation, sheet))
+    ]
+    first = next(iter(calculation.store.areas), None)
+    if first and calculation.book.precision_as_displayed:
+        notes.insert(0, Note(first.sheet.name, cell_address(first.position), Severity.WARNING, _DISPLAYED_PRECISION))
+    return notes
+
+
+def _findings(calculation: Calculation, sheet: Sheet) -> Iterator[tuple[Position, Severity, str]]:
+    for position, value in calculation.store.values(sheet).items():
+        if isinstance(value, Fault):
+            yield position, Severity.ERROR, _explain(value, sheet.address(position))
+    for position, formula in sheet.formulas.items():
+        for warning in dict.fromkeys(calculation.warnings.get(formula, ())):
+            yield position, Severity.WARNING, warning
+        if failure := calculation.failures.get(formula):
+            subject = "it" if failure.origin == sheet.address(position) else f"it depends on {failure.origin}, which"
+            outcome = (
+                "Its stored value is kept and may be out of date"
+                if position in sheet.stored
+                else f"It had no stored value and now shows {failure.stand_in.value}"
+            )
+            yield position, Severity.ERROR, f"Not calculated: {subject} {failure.reason}. {outcome}."
+
+
+def _explain(fault: Fault, address: str) -> str:
+    if fault.origin != address:
+        return f"Error: {fault.error.value} comes from {fault.origin}."
+    return fault.reason if fault.reason.startswith("Error: ") else f"Error: {fault.error.value}, as {fault.reason}."

@@ -1,0 +1,157 @@
+"""The cells during one pass of calculation: each is pending, or has its final value, or is kept uncalculated."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import lru_cache
+
+from workbooks.calc.addresses import Area, Position
+from workbooks.calc.book import Book, Formula, Sheet
+from workbooks.calc.cellindex import CellIndex, State
+from workbooks.calc.values import Array, Fault, Ref, Scalar, UncalculableError, guard_array_size, to_cell
+from xlfuncs.cells import Cell, CellError
+from xlfuncs.hosts.embedded import EmbeddedEngine
+
+# A range that runs this far past the last filled row, as A:G does, is read only as far as it is filled.
+_LONG_BLANK_TAIL = 10_000
+_CACHED_RANGES = 64
+
+
+class PendingError(Exception):
+    """A formula needs cells that have yet to be calculated."""
+
+    def __init__(self, ref: Ref) -> None:
+        self.ref = ref
+
+
+@dataclass
+class _SheetCells:
+    values: dict[Position, Scalar] = field(default_factory=dict)
+    pending: dict[Position, Formula] = field(default_factory=dict)
+    kept: dict[Position, UncalculableError] = field(default_factory=dict)
+    index: CellIndex = field(default_factory=CellIndex)
+    # Bounds on where formulas may have seen blanks: a bit for each column, and the lowest row.
+    columns_read: int = 0
+    lowest_row_read: int = 0
+
+
+class Store:
+    def __init__(self, book: Book, claims: dict[Formula, Area]) -> None:
+        """`claims` are the areas that spills are expected to fill, where these differ from the file's."""
+        self.book = book
+        self.engine = EmbeddedEngine(len(book.sheets), date1904=book.date1904)
+        self.areas: dict[Formula, Area] = {}
+        self._last_row = 1
+        self._sheets = {sheet: _SheetCells() for sheet in book.sheets.values()}
+        self.array = lru_cache(_CACHED_RANGES)(self._array)
+        self.table = lru_cache(_CACHED_RANGES)(self._table)
+        for sheet in book.sheets.values():
+            self._load(sheet, claims)
+
+    def _load(self, sheet: Sheet, claims: dict[Formula, Area]) -> None:
+        cells = self._sheets[sheet]
+        results = {position for formula in sheet.formulas.values() for position in formula.area.positions()}
+        inputs = {position: value for position, value in sheet.stored.items() if position not in results}
+        cells.pending.update(sheet.formulas)
+        for formula in sheet.formulas.values():
+            area = self.areas[formula] = claims.get(formula, formula.area)
+            if not area.is_cell:
+                for position in area.positions():
+                    if position not in inputs:
+                        cells.pending.setdefault(position, formula)
+        for position in sorted([*inputs, *cells.pending]):
+            self._last_row = max(self._last_row, position[0])
+            if position not in inputs:
+                cells.index.mark(position, State.PENDING)
+            elif isinstance(value := inputs[position], CellError):
+                self.put(sheet, position, Fault(value, "the cell holds this error", sheet.address(position)))
+            else:
+                self.put(sheet, position, value)
+
+    def put(self, sheet: Sheet, position: Position, value: Scalar) -> None:
+        cells = self._sheets[sheet]
+        cells.values[position] = value
+        cells.index.mark(position, State.FAULTY if isinstance(value, Fault) else State.SOUND)
+        self._last_row = max(self._last_row, position[0])
+        self.engine.load(sheet.number, *position, to_cell(value))
+
+    def release(self, formula: Formula, failure: UncalculableError | None = None) -> list[Position]:
+        """End the wait for a formula, and return its cells. They are now blank or, after a failure, kept."""
+        cells = self._sheets[formula.sheet]
+        own = [position for position in self.areas[formula].positions() if cells.pending.get(position) is formula]
+        for position in own:
+            del cells.pending[position]
+            cells.index.mark(position, State.KEPT if failure else State.SOUND)
+            if failure:
+                cells.kept[position] = failure
+        return own
+
+    def is_pending(self, formula: Formula) -> bool:
+        return formula.position in self._sheets[formula.sheet].pending
+
+    def first_pending(self, ref: Ref) -> Formula | None:
+        cells = self._sheets[ref.sheet]
+        position = next(cells.index.find(ref.area, State.PENDING), None)
+        return cells.pending[position] if position else None
+
+    def first_occupied(self, ref: Ref) -> Position | None:
+        cells = self._sheets[ref.sheet]
+        filled = cells.index.filled(ref.area)
+        return next((at for at in filled if at in cells.values or at in cells.pending or at in cells.kept), None)
+
+    def may_have_been_read(self, ref: Ref) -> bool:
+        cells = self._sheets[ref.sheet]
+        return ref.area.top <= cells.lowest_row_read and bool(cells.columns_read & _column_bits(ref.area))
+
+    def require(self, ref: Ref) -> None:
+        """Raise unless every cell of `ref` has its final value."""
+        cells = self._sheets[ref.sheet]
+        if cells.pending and self.first_pending(ref):
+            raise PendingError(ref)
+        if cells.kept and (position := next(cells.index.find(ref.area, State.KEPT), None)):
+            failure = cells.kept[position]
+            raise UncalculableError(failure.reason, failure.stand_in, failure.origin)
+        cells.columns_read |= _column_bits(ref.area)
+        cells.lowest_row_read = max(cells.lowest_row_read, ref.area.bottom)
+
+    def value(self, sheet: Sheet, position: Position) -> Scalar:
+        value = self._sheets[sheet].values.get(position)
+        if value is None:
+            self.require(Ref(sheet, Area.at(position)))
+        return value
+
+    def values(self, sheet: Sheet) -> dict[Position, Scalar]:
+        return self._sheets[sheet].values
+
+    def faults(self, ref: Ref) -> Iterator[tuple[Position, Fault]]:
+        cells = self._sheets[ref.sheet]
+        for position in cells.index.find(ref.area, State.FAULTY):
+            if isinstance(fault := cells.values[position], Fault):
+                yield position, fault
+
+    def clipped(self, area: Area) -> Area:
+        """Cut at one row for the whole workbook, so that two whole columns stay the same length."""
+        last = max(self._last_row + 1, area.top + 1)
+        return area._replace(bottom=last) if area.bottom - last > _LONG_BLANK_TAIL else area
+
+    def _array(self, ref: Ref) -> Array:
+        self.require(ref)
+        return self._rows(ref.sheet, self.clipped(ref.area))
+
+    def _table(self, ref: Ref) -> tuple[tuple[Cell, ...], ...]:
+        """A range as our functions take it. What stands in other columns does not lengthen it."""
+        self.require(ref)
+        last = self._sheets[ref.sheet].index.last_row(ref.area)
+        area = ref.area._replace(bottom=last) if ref.area.bottom - last > _LONG_BLANK_TAIL else ref.area
+        return tuple(tuple(map(to_cell, row)) for row in self._rows(ref.sheet, area))
+
+    def _rows(self, sheet: Sheet, area: Area) -> Array:
+        guard_array_size(area.size)
+        cells = self._sheets[sheet]
+        rows: Array = [[None] * area.width for _ in range(area.height)]
+        for row, column in cells.index.filled(area):
+            rows[row - area.top][column - area.left] = cells.values.get((row, column))
+        return rows
+
+
+def _column_bits(area: Area) -> int:
+    return ((1 << area.width) - 1) << area.left

@@ -1,0 +1,34 @@
+"""Tells whether a formula uses our functions, directly or through defined names."""
+
+from workbooks.calc.book import Book, DefinedName, Sheet
+from workbooks.calc.syntax import Call, Name, Node, Operation, parse
+from workbooks.calc.values import UncalculableError
+from workbooks.formulas import called_functions
+from xlfuncs.catalogue import CATALOGUE
+
+
+def uses_ours(book: Book, formula: str, sheet: Sheet | None) -> bool:
+    texts = [formula]
+    seen: set[DefinedName] = set()
+    while texts:
+        text = texts.pop()
+        try:
+            nodes: list[Node] = [parse(text)]
+        except UncalculableError:
+            if not called_functions(text).isdisjoint(CATALOGUE):
+                return True
+            continue
+        while nodes:
+            node = nodes.pop()
+            if isinstance(node, Operation):
+                nodes += node.left, node.right
+            elif isinstance(node, Call):
+                if node.name in CATALOGUE:
+                    return True
+                nodes += node.arguments
+            if isinstance(node, Call | Name):
+                name = book.find_name(node.name, book.sheets.get(node.sheet, sheet))
+                if name and name not in seen:
+                    seen.add(name)
+                    texts.append(name.text)
+    return False
