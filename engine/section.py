@@ -1,0 +1,80 @@
+"""A cross-section's shape and steel. Depths are measured down from the compression face."""
+
+from dataclasses import dataclass, replace
+
+from engine.numeric import Num
+from engine.steel import BarCurve, StrandCurve
+
+
+@dataclass(frozen=True, slots=True)
+class Layer:
+    """A trapezoid. `fc` is None where the layer is of the member's own concrete."""
+
+    top: float
+    height: float
+    top_width: float
+    bottom_width: float
+    fc: float | None = None
+
+    @property
+    def taper(self) -> float:
+        return (self.bottom_width - self.top_width) / self.height
+
+    def area(self, thickness: Num) -> Num:
+        """Of the layer's upper `thickness`."""
+        return thickness * (self.top_width + self.taper * thickness / 2)
+
+    def first_moment(self, thickness: Num) -> Num:
+        """Of the layer's upper `thickness`, about the top of the section."""
+        return self.top * self.area(thickness) + thickness * thickness * (
+            self.top_width / 2 + self.taper * thickness / 3
+        )
+
+    def second_moment(self) -> Num:
+        """Of the whole layer, about the top of the section."""
+        own = self.height**3 * (self.top_width + 3 * self.bottom_width) / 12
+        return own + self.top * (2 * self.first_moment(self.height) - self.top * self.area(self.height))
+
+
+@dataclass(frozen=True, slots=True)
+class StrandRow:
+    """Strands at one depth. `area` is their total, and `number` the row's place in the user's table."""
+
+    number: int
+    area: float
+    diameter: float
+    depth: float
+    fse: float
+    curve: StrandCurve
+    debond: float = 0.0
+
+
+@dataclass(frozen=True, slots=True)
+class BarRow:
+    number: int
+    area: float
+    depth: float
+    curve: BarCurve
+
+
+@dataclass(frozen=True, slots=True)
+class Section:
+    layers: tuple[Layer, ...]
+    strands: tuple[StrandRow, ...]
+    bars: tuple[BarRow, ...] = ()
+
+    @property
+    def h(self) -> float:
+        return self.layers[-1].top + self.layers[-1].height
+
+    def inverted(self) -> "Section":
+        """Upside down, for negative bending."""
+        h = self.h
+        return Section(
+            tuple(
+                Layer(h - layer.top - layer.height, layer.height, layer.bottom_width, layer.top_width, layer.fc)
+                for layer in reversed(self.layers)
+            ),
+            tuple(replace(row, depth=h - row.depth) for row in self.strands),
+            tuple(replace(row, depth=h - row.depth) for row in self.bars),
+        )

@@ -1,0 +1,142 @@
+"""Stress–strain curves of strand and bars. Tension is positive."""
+
+from dataclasses import dataclass
+from functools import cache
+from typing import Protocol
+
+from engine.numeric import Array, Num, clip, interpolate, magnitude, maximum, minimum, where
+from engine.roots import find_root
+from engine.units import Units
+
+# Beyond any strain that a section reaches; stands for "never".
+UNREACHED_STRAIN = 1e6
+# ASTM A416's least elongation at rupture.
+RUPTURE_STRAIN = 0.035
+
+
+class StrandCurve(Protocol):
+    @property
+    def name(self) -> str: ...
+    @property
+    def source(self) -> str: ...
+    @property
+    def Ep(self) -> float: ...
+    @property
+    def fpu(self) -> float: ...
+
+    def stress(self, strain: Num) -> Num: ...
+
+    def strain_at(self, stress: Num) -> Num:
+        """The strain at which the curve passes a tensile stress, or UNREACHED_STRAIN."""
+
+
+@dataclass(frozen=True, slots=True)
+class PciCurve:
+    """PCI Design Handbook, 4th edition: Ep·ε up to the break, then fpu − k/(ε − offset)."""
+
+    name: str
+    Ep: float
+    fpu: float
+    break_strain: float
+    offset: float
+    k: float
+    source: str = "PCI Design Handbook, 4th edition"
+
+    def stress(self, strain: Num) -> Num:
+        beyond = strain - self.break_strain
+        # The magnitude only keeps the unused arm away from its pole.
+        hyperbola = self.fpu - self.k / (magnitude(beyond) + self.break_strain - self.offset)
+        # Grade 250 steps up by 0.07 ksi at the break. A very steep line bridges it, so equilibrium always exists.
+        bridge = self.Ep * (self.break_strain + 1e4 * beyond)
+        return where(beyond <= 0.0, self.Ep * strain, minimum(hyperbola, bridge))
+
+    def strain_at(self, stress: Num) -> Num:
+        plastic = self.offset + self.k / maximum(self.fpu - stress, self.k / UNREACHED_STRAIN)
+        return where(stress <= self.Ep * self.break_strain, stress / self.Ep, maximum(plastic, self.break_strain))
+
+
+@dataclass(frozen=True, slots=True)
+class PowerCurve:
+    """The modified Ramberg–Osgood curve (Park Eq. 2.14), of which the power formula is a case."""
+
+    name: str
+    Ep: float
+    fpu: float
+    A: float
+    B: float
+    C: float
+    source: str = "Park Eq. 2.14 and Table 2.3"
+
+    def stress(self, strain: Num) -> Num:
+        return minimum(self._uncapped(strain), self.fpu)
+
+    def strain_at(self, stress: Num) -> Num:
+        target = clip(stress, 1e-12 * self.fpu, self.fpu)
+        # The uncapped curve rises without end, so the root is always there.
+        strain, _ = find_root(lambda trial: self._uncapped(trial) / target - 1.0, target / self.Ep, 1.0)
+        return where(stress < self.fpu, strain, UNREACHED_STRAIN)
+
+    def _uncapped(self, strain: Num) -> Num:
+        knee: Num = (1.0 + magnitude(self.B * strain) ** self.C) ** (1.0 / self.C)
+        return self.Ep * strain * (self.A + (1.0 - self.A) / knee)
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class MillCurve:
+    """A certificate's points from the origin on, strain rising and stress never falling; level after the last."""
+
+    strains: Array
+    stresses: Array
+    name: str = "given"
+    source: str = "mill certificate"
+
+    @property
+    def Ep(self) -> float:
+        return float(self.stresses[1] / self.strains[1])
+
+    @property
+    def fpu(self) -> float:
+        return float(self.stresses[-1])
+
+    def stress(self, strain: Num) -> Num:
+        return where(strain < 0.0, self.Ep * strain, interpolate(strain, self.strains, self.stresses))
+
+    def strain_at(self, stress: Num) -> Num:
+        return where(stress < self.fpu, interpolate(stress, self.stresses, self.strains), UNREACHED_STRAIN)
+
+
+@dataclass(frozen=True, slots=True)
+class BarCurve:
+    """Elastic, then level at fy, in tension and compression."""
+
+    Es: float
+    fy: float
+
+    def stress(self, strain: Num) -> Num:
+        return clip(self.Es * strain, -self.fy, self.fy)
+
+
+def bar_modulus(units: Units) -> float:
+    """Es, ACI 318 20.2.2.2."""
+    return units.constant(us=29_000.0, si=200_000.0)
+
+
+INCH_POUND_GRADES = ("270LR", "250LR", "270PF")
+METRIC_GRADES = ("1860SR", "1860LR", "2160", "2400")
+
+
+@cache
+def strand_grades(units: Units) -> dict[str, StrandCurve]:
+    ksi, mpa = units.ksi, units.mpa
+    curves: tuple[StrandCurve, ...] = (
+        PciCurve("270LR", 28_500 * ksi, 270 * ksi, break_strain=0.0086, offset=0.007, k=0.04 * ksi),
+        PciCurve("250LR", 28_500 * ksi, 250 * ksi, break_strain=0.0076, offset=0.0064, k=0.04 * ksi),
+        # Printed as ε[887 + 27,613/(1 + (112.4ε)^7.36)^(1/7.36)] ksi.
+        PowerCurve("270PF", 28_500 * ksi, 270 * ksi, A=887 / 28_500, B=112.4, C=7.36, source="Devalapura and Tadros"),
+        # Park Table 2.3, types A to D.
+        PowerCurve("1860SR", 200_000 * mpa, 1860 * mpa, A=0.03, B=121.0, C=6.0),
+        PowerCurve("1860LR", 200_000 * mpa, 1860 * mpa, A=0.025, B=118.0, C=10.0),
+        PowerCurve("2160", 200_000 * mpa, 2160 * mpa, A=0.017, B=97.0, C=8.0),
+        PowerCurve("2400", 200_000 * mpa, 2400 * mpa, A=0.020, B=88.0, C=13.0),
+    )
+    return {curve.name: curve for curve in curves}
