@@ -1,0 +1,69 @@
+"""Decides which system of units a call is in."""
+
+from engine.steel import METRIC_GRADES
+from engine.units import Dim
+from xlfuncs.binding import Given
+from xlfuncs.cells import FormulaError
+from xlfuncs.grades import read_grade
+from xlfuncs.names import quoted
+from xlfuncs.numbers import is_blank, read_measure
+from xlfuncs.parameters import UNITS, Function, Grade, Number
+from xlfuncs.quantities import PRESTRESS, Quantity
+from xlfuncs.systems import PSI, SI, SYSTEMS, US, Settled, System, Unit
+from xlfuncs.tables.layout import Layout
+
+
+def candidate_systems(function: Function, given: Given) -> list[Settled]:
+    """One system, unless the deciding input is text that reads two ways, such as "270,000"."""
+    if not is_blank(named := given.get("units")):
+        return [Settled(UNITS.read(named), "units", named)]
+    parameter, cell = function.parameters[function.units_from], given[function.units_from]
+    if isinstance(parameter, Number):
+        return _by_value(cell, parameter.name, parameter.name, parameter.quantity, None)
+    if isinstance(parameter, Grade):
+        return [Settled(SI if read_grade(cell, parameter.name) in METRIC_GRADES else US, parameter.name, cell)]
+    assert isinstance(cell, Layout)
+    return _by_strands(cell)
+
+
+def own_range(quantity: Quantity, system: System) -> tuple[float, float]:
+    """The bare numbers that put a call in this system. Where two ranges overlap, US comes first."""
+    low, high, _ = quantity.bounds[system]
+    return (low, high) if system is US else (max(low, quantity.bounds[US][1] * (1 + 1e-12)), high)
+
+
+def _by_strands(strands: Layout) -> list[Settled]:
+    if not strands.rows:
+        raise FormulaError("strands has no rows with a count above zero.")
+    index, unit = strands.places["fse"]
+    # The greatest, since a lightly stressed row in MPa could pass for ksi.
+    greatest, (number, cells) = -1.0, strands.rows[0]
+    for row in strands.rows:
+        cell = row[1][index]
+        size = cell if type(cell) is float else read_measure(cell, f"strands row {row[0]}: fse").readings[-1]
+        if size > greatest:
+            greatest, (number, cells) = size, row
+    return _by_value(cells[index], "fse", f"strands row {number}: fse", PRESTRESS, unit)
+
+
+def _by_value(cell: object, name: str, place: str, quantity: Quantity, column_unit: Unit | None) -> list[Settled]:
+    readings: tuple[float, ...]
+    if type(cell) is float:
+        readings, unit = (cell,), column_unit
+    else:
+        measure = read_measure(cell, place)
+        readings, unit = measure.readings, measure.unit or column_unit
+    if unit:
+        return [Settled(SI if unit.metric else PSI if unit.label == "psi" else US, name, cell)]
+    found = []
+    for system in SYSTEMS:
+        low, high = own_range(quantity, system)
+        for value in readings:
+            if low <= value <= high:
+                found.append(Settled(system, name, cell))
+    if not found:
+        systems = SYSTEMS if quantity.dim is Dim.STRESS else (US, SI)
+        ranges = [(*quantity.bounds[system][:2], system.label[quantity.dim]) for system in systems]
+        listed = ", ".join(f"{low:g} to {high:g} {label}" for low, high, label in ranges)
+        raise FormulaError(f"{place} = {quoted(cell)} is not plausible in any system of units ({listed}).")
+    return found

@@ -1,0 +1,47 @@
+"""Matching the names that users type, and quoting their values back to them."""
+
+import unicodedata
+from collections.abc import Iterable
+from difflib import get_close_matches
+from functools import lru_cache
+
+_SPELLED = str.maketrans(
+    {"φ": "phi", "β": "beta", "γ": "gamma", "α": "alpha", "ε": "eps", "ρ": "rho", "κ": "kappa", "θ": "theta"}
+    | {"η": "eta", "ø": "dia", "⌀": "dia"}
+    | dict.fromkeys("_'′’`´\u200b\ufeff", "")
+)
+_LONGEST_NAME = 100
+
+
+def plain(text: str) -> str:
+    """In lower case, with Greek spelt out, and without primes and underscores."""
+    return unicodedata.normalize("NFKC", text[:_LONGEST_NAME].translate(_SPELLED)).casefold().translate(_SPELLED)
+
+
+@lru_cache(maxsize=1024)
+def name_key(text: str) -> str:
+    """What two spellings of a name have in common."""
+    return "".join(plain(text.strip()).split())
+
+
+def nearest(text: str, known: Iterable[str], cutoff: float = 0.0) -> str | None:
+    by_key = {name_key(name): name for name in known}
+    matches = get_close_matches(name_key(text), by_key, n=1, cutoff=cutoff)
+    return by_key[matches[0]] if matches else None
+
+
+def figures(value: float) -> str:
+    """A calculated number, to as many figures as a message needs."""
+    return f"{value:.1f}".removesuffix(".0") if 1000 <= abs(value) < 1e12 else f"{value:.4g}"
+
+
+def quoted(cell: object) -> str:
+    """A cell's value as its user would recognise it."""
+    if isinstance(cell, bool):
+        return str(cell).upper()
+    if isinstance(cell, float):
+        return f"{cell:.10g}"
+    if isinstance(cell, int):
+        return str(cell) if abs(cell) < 10**15 else "a huge number"
+    text = "".join(letter if letter.isprintable() else " " for letter in str(cell)[:41])
+    return f'"{text[:40]}…"' if len(text) > 40 else f'"{text}"'

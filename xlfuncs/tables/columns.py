@@ -1,0 +1,122 @@
+"""Each table's columns, and the names that engineers give them."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from xlfuncs import quantities as q
+from xlfuncs.quantities import Quantity
+
+
+@dataclass(frozen=True, slots=True)
+class Column:
+    """`aliases` are in lower case without spaces. An optional column's cells may be blank."""
+
+    name: str
+    quantity: Quantity
+    aliases: str
+    optional: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class TableKind:
+    """Without a header the columns come in this order, less `y`, which only a header can ask for.
+
+    A row with zero in `spare_when_zero` is passed over. `fillers` are words that a heading may add to a column's name.
+    """
+
+    name: str
+    columns: tuple[Column, ...]
+    spare_when_zero: str | None
+    fillers: str
+    most_rows: int = 500
+
+    @cached_property
+    def by_alias(self) -> dict[str, Column]:
+        return {
+            alias: column
+            for column in self.columns
+            for alias in (column.name.replace(" ", ""), *column.aliases.split())
+        }
+
+    @cached_property
+    def by_name(self) -> dict[str, Column]:
+        return {column.name: column for column in self.columns}
+
+    @cached_property
+    def unheaded(self) -> tuple[Column, ...]:
+        return tuple(column for column in self.columns if column.name != "y")
+
+
+_DEPTH = Column("depth", q.COVER, "d dp ds dps depthd depthdp fromtop depthfromtop dfromtop distancefromtop depthtop")
+_Y = Column(
+    "y", q.COVER, "yb ys yp frombottom yfrombottom heightfrombottom distancefrombottom heightabovesoffit fromsoffit"
+)
+
+SECTION = TableKind(
+    "section",
+    (
+        Column("height", q.LAYER_HEIGHT, "h t thickness thick thk depth ht heighth"),
+        Column("top width", q.LAYER_WIDTH, "width b w top widthtop btop bt b1 wtop w1 topb breadth upperwidth"),
+        Column(
+            "bottom width",
+            q.LAYER_WIDTH,
+            "bottom bot widthbottom botwidth widthbot bbottom bbot bb b2 wbottom wbot w2 bottomb lowerwidth",
+            optional=True,
+        ),
+        Column("fc", q.CONCRETE_STRENGTH, "fck concrete strength concretestrength concretefc", optional=True),
+    ),
+    spare_when_zero="height",
+    fillers="layer of the at trapezoid own topping deck if different optional",
+)
+STRANDS = TableKind(
+    "strands",
+    (
+        Column("count", q.COUNT, "n no number num qty quantity strands ns nstrands nos numberinrow"),
+        Column("area", q.STEEL_AREA, "a ap aps astrand ab areaaps"),
+        Column("diameter", q.DIAMETER, "db dia diam size diameterdb"),
+        _DEPTH,
+        Column("fse", q.ROW_PRESTRESS, "fpe prestress effectiveprestress effectivestress prestressfse"),
+        Column("grade", q.STRAND_STRENGTH, "type fpu steel steelgrade", optional=True),
+        Column(
+            "debond",
+            q.DISTANCE,
+            "debonded debonding debondlength debondedlength debondinglength lengthdebonded ldb ldebond unbondedlength "
+            "sheathed sheathing sheathedlength sheathlength shielded shieldedlength blanketed blanketedlength",
+            optional=True,
+        ),
+        _Y,
+    ),
+    spare_when_zero="count",
+    fillers="strand strands of the per each one nominal optional",
+)
+BARS = TableKind(
+    "bars",
+    (
+        Column("area", q.STEEL_AREA, "a as totalarea areatotal astotal totalas steelarea"),
+        _DEPTH,
+        Column("fy", q.BAR_YIELD, "yield yieldstrength yieldstress fyk grade"),
+        _Y,
+    ),
+    spare_when_zero="area",
+    fillers="bars of the",
+)
+CURVE = TableKind(
+    "curve",
+    (
+        Column("strain", q.STRAIN, "e eps epsps epsp epsilon elongation"),
+        Column("stress", q.CURVE_STRESS, "f fp fps sigma σ"),
+    ),
+    spare_when_zero=None,
+    fillers="strand",
+    most_rows=5000,
+)
+LOADS = TableKind(
+    "loads",
+    (
+        Column("x", q.DISTANCE, "position location distance at xfromend distancefromend fromend"),
+        Column("P", q.POINT_LOAD, "p pu load force loadp loadpu"),
+    ),
+    spare_when_zero="P",
+    fillers="point factored the",
+)
+TABLE_KINDS = (SECTION, STRANDS, BARS, CURVE, LOADS)
