@@ -1,6 +1,6 @@
 """Headless LibreOffice with our extension, in a scratch profile that leaves the real one alone.
 
-`recalculate` and `convert` skip the test where LibreOffice is absent, or fail it if XLSTRAND_REQUIRE_LIBREOFFICE is set.
+Tests that use it are skipped where LibreOffice is absent, or fail if XLSTRAND_REQUIRE_LIBREOFFICE is set.
 """
 
 import atexit

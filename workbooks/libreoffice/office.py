@@ -100,5 +100,5 @@ def _likely_folders() -> Iterator[Path]:
 
 
 def _decode(output: bytes) -> str:
-    # unopkg writes UTF-16 on Windows.
+    # Some versions write UTF-16 on Windows.
     return output.decode("utf-16-le" if b"\0" in output else "utf-8", errors="replace")

@@ -36,11 +36,14 @@ class BindingJob(unohelper.Base, XJob):  # type: ignore[misc]
         formulas = DocumentFormulas(document, Grammar(self._context), self._calls)
         if environment.get("EventName") != LOAD_EVENT:
             formulas.bind_typed()
-        elif formulas.bind_all():
-            # Calc trusts the values stored in the file, which may be stale, as may those of our inputs.
+        elif formulas.has_calls():
             was_modified = document.isModified()
-            document.calculateAll()
-            document.setModified(was_modified)
+            try:
+                formulas.bind_all()
+            finally:
+                # Calc trusts the values stored in the file, which may be stale. Any call left unbound becomes #NAME?.
+                document.calculateAll()
+                document.setModified(was_modified)
 
 
 class LateBinder(unohelper.Base, XCallback):  # type: ignore[misc]

@@ -23,9 +23,14 @@ class DocumentFormulas:
         self._binder = Binder(grammar, calls, self._definition_of)
         self._sheets = list(document.getSheets())
 
-    def bind_all(self) -> bool:
-        """Bind every call, and say whether there were any."""
-        return self._bind(self._calls.occur_in)
+    def has_calls(self) -> bool:
+        occur_in = self._calls.occur_in
+        return any(occur_in(name.getContent()) for name in self._names.values()) or any(
+            True for _ in self._cells(occur_in)
+        )
+
+    def bind_all(self) -> None:
+        self._bind(self._calls.occur_in)
 
     def bind_typed(self) -> None:
         """Bind the calls that have been entered since, which Calc holds under their long names."""
@@ -34,19 +39,18 @@ class DocumentFormulas:
     def _is_typed(self, formula: str) -> bool:
         return ADDIN.upper() in formula.upper() and self._calls.occur_in(formula)
 
-    def _bind(self, is_wanted: Callable[[str], bool]) -> bool:
+    def _bind(self, is_wanted: Callable[[str], bool]) -> None:
         names = [name for name in self._names.values() if is_wanted(name.getContent())]
-        cells = self._cells(is_wanted)
+        cells = list(self._cells(is_wanted))
         if not names and not cells:
-            return False
+            return
         with _unnoticed(self._document):
             self._rewrite_cells(cells)
             changed = [self._rewrite(name, name.setTokens, name.getContent(), name.setContent) for name in names]
             if any(changed):
                 # A change to a name makes Calc renumber it and read again, from its text, each formula with a name.
                 del self._names
-                self._rewrite_cells(self._cells(self._is_typed))
-        return True
+                self._rewrite_cells(list(self._cells(self._is_typed)))
 
     @functools.cached_property
     def _names(self) -> dict[tuple[int, int], Any]:
@@ -57,15 +61,15 @@ class DocumentFormulas:
             for name in owner.NamedRanges
         }
 
-    def _cells(self, is_wanted: Callable[[str], bool]) -> list[Any]:
-        return [
+    def _cells(self, is_wanted: Callable[[str], bool]) -> Iterator[Any]:
+        return (
             block.getCellByPosition(column, row)
             for sheet in self._sheets
             for block in sheet.queryContentCells(FORMULA)
             for row, formulas in enumerate(block.getFormulaArray())
             for column, formula in enumerate(formulas)
             if is_wanted(formula)
-        ]
+        )
 
     def _rewrite_cells(self, cells: list[Any]) -> None:
         for cell in cells:

@@ -37,10 +37,16 @@ def _without_empty_end(cells: Any) -> Any:
     last_column, last_row = area.EndColumn - area.StartColumn, area.EndRow - area.StartRow
     if max(last_column, last_row) < _LONG:
         return cells
-    filled = cells.queryContentCells(VALUE | DATETIME | STRING | FORMULA).getRangeAddresses()
+    if min(last_column, last_row) > 0:
+        filled = cells.queryContentCells(VALUE | DATETIME | STRING | FORMULA).getRangeAddresses()
+    else:
+        # Single columns are broadcast against each other, so they must all end on the same row.
+        used = cells.getSpreadsheet().createCursor()
+        used.gotoEndOfUsedArea(False)
+        filled = [used.getRangeAddress()]
     # One blank stays, so that a column with a single entry is not taken for a single cell and broadcast.
     if last_row >= _LONG:
-        last_row = min(last_row, max((part.EndRow - area.StartRow for part in filled), default=0) + 1)
+        last_row = min(last_row, max([0, *(part.EndRow - area.StartRow for part in filled)]) + 1)
     if last_column >= _LONG:
-        last_column = min(last_column, max((part.EndColumn - area.StartColumn for part in filled), default=0) + 1)
+        last_column = min(last_column, max([0, *(part.EndColumn - area.StartColumn for part in filled)]) + 1)
     return cells.getCellRangeByPosition(0, 0, last_column, last_row)

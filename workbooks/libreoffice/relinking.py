@@ -1,0 +1,132 @@
+"""Takes out of a workbook what LibreOffice has added to our formulas. See extension/binding.py for what that is."""
+
+from collections.abc import Iterator
+from typing import NamedTuple, TypeAlias
+
+from workbooks.calc.package import Element, Package, remove, serialise
+from workbooks.errors import JobError
+from workbooks.formulas import Kind, Token, bare_name, called_functions, tokenize
+from workbooks.limits import guard_package
+from xlfuncs.catalogue import CATALOGUE
+
+# In cells, defined names, conditional formats, validations and table columns.
+_FORMULA_TAGS = ("f", "definedName", "formula", "formula1", "formula2", "calculatedColumnFormula")
+_CHOOSERS = ("IF", "CHOOSE")
+_ARRAY_OF_ZERO = ["{", "0", "}"]
+# Twice what Excel allows.
+_DEEPEST_NESTING = 128
+
+
+class Relinked(NamedTuple):
+    content: bytes
+    formula_count: int  # how many were changed
+
+
+class _Brackets(NamedTuple):
+    function: str  # empty if they belong to none
+    arguments: list["_Expression"]
+
+
+_Expression: TypeAlias = list[str | _Brackets]
+
+
+def relink(content: bytes) -> Relinked:
+    """Stored values, and every part that has none of our formulas, stay as they are."""
+    guard_package(content)
+    package = Package(content)
+    books = [link.target for link in package.relationships("", "officeDocument") if link.target.endswith(".xml")]
+    if not books:
+        raise JobError("the file is not an .xlsx or .xlsm workbook. Save it as .xlsx.")
+    sheets = [link.target for link in package.relationships(books[0], "worksheet")]
+    tables = [link.target for sheet in sheets for link in package.relationships(sheet, "table")]
+    count = 0
+    for part in (books[0], *sheets, *tables):
+        root = package.xml(part)
+        changed = _rewrite_formulas(root)
+        if _drop_placeholders(root) or changed:
+            package.write(part, serialise(root))
+        count += changed
+    return Relinked(package.to_bytes(), count)
+
+
+def plain_formula(formula: str) -> str:
+    """`formula` with our functions under their plain names and their arguments as they were typed."""
+    if not called_functions(formula) & CATALOGUE.keys():
+        return formula
+    try:
+        return ",".join(map(_text, _parse(iter(tokenize(formula)), depth=0)))
+    except ValueError:
+        return formula
+
+
+def _rewrite_formulas(root: Element) -> int:
+    count = 0
+    for element in root.iter(*(f"{{*}}{tag}" for tag in _FORMULA_TAGS)):
+        if element.text and (plain := plain_formula(element.text)) != element.text:
+            element.text = plain
+            count += 1
+    return count
+
+
+def _drop_placeholders(root: Element) -> bool:
+    """LibreOffice declares each function that is not Excel's own as a name with no definition."""
+    placeholders = [
+        name
+        for name in root.iterfind("{*}definedNames/{*}definedName")
+        if not name.text and bare_name(name.get("name", "")) in CATALOGUE
+    ]
+    for name in placeholders:
+        remove(name)
+    names = root.find("{*}definedNames")
+    if placeholders and names is not None and len(names) == 0:
+        remove(names)
+    return bool(placeholders)
+
+
+def _parse(tokens: Iterator[Token], depth: int) -> list[_Expression]:
+    """The arguments up to the bracket that closes this level. Raises ValueError if the brackets do not match."""
+    arguments: list[_Expression] = [[]]
+    function = ""
+    for token in tokens:
+        text = token.qualifier + token.text
+        if token.kind is Kind.FUNCTION:
+            function = bare_name(token.text) if bare_name(token.text) in CATALOGUE else text
+        elif text == "(" and depth < _DEEPEST_NESTING:
+            inner = _parse(tokens, depth + 1)
+            arguments[-1].append(_Brackets(function, list(map(_unguard, inner)) if function in CATALOGUE else inner))
+            function = ""
+        elif text == ")" and depth:
+            return arguments
+        elif text in ("(", ")"):
+            raise ValueError("unexpected bracket")
+        elif text == ",":
+            arguments.append([])
+        else:
+            arguments[-1].append(text)
+    if depth:
+        raise ValueError("unclosed bracket")
+    return arguments
+
+
+def _unguard(argument: _Expression) -> _Expression:
+    if argument and isinstance(argument[0], str) and argument[0].isspace():
+        return [argument[0], *_unguard(argument[1:])]
+    if argument and isinstance(argument[-1], str) and argument[-1].isspace():
+        return [*_unguard(argument[:-1]), argument[-1]]
+    if argument == _ARRAY_OF_ZERO:
+        return ["0"]
+    if len(argument) > 4 and argument[-4:] == ["+", *_ARRAY_OF_ZERO]:
+        return argument[:-4]
+    match argument:
+        case [_Brackets("", [inside])]:
+            return _unguard(inside)
+        case [_Brackets(function, [test, *choices])] if function.upper() in _CHOOSERS:
+            return [_Brackets(function, [test, *map(_unguard, choices)])]
+    return argument
+
+
+def _text(expression: _Expression) -> str:
+    return "".join(
+        part if isinstance(part, str) else f"{part.function}({','.join(map(_text, part.arguments))})"
+        for part in expression
+    )
