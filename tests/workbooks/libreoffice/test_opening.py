@@ -194,9 +194,9 @@ def test_formulas_are_saved_under_their_plain_names(saved):
     assert long_named - {"org.xlstrand.AddIn.LT_ACI", "org.xlstrand.AddIn.FPX_ACI"} == set(map(ADDRESSES.get, unbound))
 
 
-@pytest.mark.parametrize("via", ["xlsx", "ods", "ots"])
+@pytest.mark.parametrize("via", ["xlsx", "xls", "ods", "ots"])
 def test_saving_and_opening_again_changes_nothing(via):
-    cells = {f"A{row}": at(x) for row, x in enumerate(("H1", " H2", "0", "H2*12", "IF(H3>0,H3,0)"), start=1)}
+    cells = {f"A{row}": at(x) for row, x in enumerate(("H1", "H2", "0", "H2*12", "IF(H3>0,H3,0)"), start=1)}
     profile = libreoffice.installed_profile()
     original = with_stale_values(workbook(INPUTS | cells))
     once = libreoffice.recalculate(original)

@@ -30,7 +30,7 @@ class BindingJob(unohelper.Base, XJob):  # type: ignore[misc]
     def execute(self, arguments: Any) -> None:
         sections = {section.Name: section.Value for section in arguments}
         environment = {entry.Name: entry.Value for entry in sections["Environment"]}
-        document = environment.get("Model")
+        document: Any = environment.get("Model")
         if not is_spreadsheet(document):
             return
         formulas = DocumentFormulas(document, Grammar(self._context), self._calls)

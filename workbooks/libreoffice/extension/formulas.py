@@ -24,10 +24,8 @@ class DocumentFormulas:
         self._sheets = list(document.getSheets())
 
     def has_calls(self) -> bool:
-        occur_in = self._calls.occur_in
-        return any(occur_in(name.getContent()) for name in self._names.values()) or any(
-            True for _ in self._cells(occur_in)
-        )
+        in_names = any(self._calls.occur_in(name.getContent()) for name in self._names.values())
+        return in_names or next(self._cells(self._calls.occur_in), None) is not None
 
     def bind_all(self) -> None:
         self._bind(self._calls.occur_in)

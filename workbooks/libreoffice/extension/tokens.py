@@ -89,7 +89,9 @@ def _attach(arguments: list[list[Node]], expression: list[Node]) -> None:
     if expression and expression[-1].arguments is None and expression[-1].symbol not in _NOT_FUNCTIONS:
         expression[-1] = expression[-1]._replace(arguments=arguments)
     else:
-        expression.append(Node("(", None, arguments))
+        # An .xls gives a call of a function with no name, as the reader is, back as (;B2).
+        is_from_xls = len(arguments) == 2 and [node.symbol for node in arguments[0]] == ["MISSING"]
+        expression.append(Node("(", None, arguments[1:] if is_from_xls else arguments))
 
 
 def _constant(name: str) -> Any:
