@@ -31,7 +31,7 @@ class Beam:
     beta1: Num | None = None
     decompression: bool = False
     # Crushing states already solved, by each row's prestress. Most sections along a member share a few.
-    solved: dict[tuple[float | None, ...], "State"] = field(default_factory=dict, init=False, repr=False)
+    solved: dict[tuple[object, ...], "State"] = field(default_factory=dict, init=False, repr=False)
 
     @property
     def crushes_by_block(self) -> bool:

@@ -4,7 +4,7 @@ import numpy as np
 
 from engine.beam import Beam
 from engine.equilibrium import acting_steel, at_curvature
-from engine.flexure import NO_EQUILIBRIUM, developed_state, developed_strength, mean_stress
+from engine.flexure import NO_EQUILIBRIUM, developed_strength, mean_stress
 from engine.report import Report, Table
 from engine.units import Dim
 
@@ -12,7 +12,7 @@ from engine.units import Dim
 def moment_curvature(beam: Beam, intervals: int, report: Report) -> Table:
     """For one section, whose concrete follows a curve. Points crowd towards the start, where the curve bends most."""
     strength = developed_strength(beam, report)
-    crushed = developed_state(beam, report)
+    crushed = strength.state
     report.step("curvature", crushed.curvature, Dim.CURVATURE, "At crushing: εcu/c")
     rows = beam.section.strands
     steel = acting_steel(beam, [row.fse for row in rows], [True] * len(rows))

@@ -20,19 +20,34 @@ _PLAIN = frozenset({bool, float})
 
 
 class Strength(NamedTuple):
-    fps: Num
-    Mn: Num
-    phiMn: Num
+    beam: Beam
+    state: State
+
+    @property
+    def fps(self) -> Num:
+        return mean_stress(self.beam, self.state)
+
+    @property
+    def Mn(self) -> Num:
+        return self.state.moment
+
+    @property
+    def phi(self) -> Num:
+        return aci.phi(self.state.eps_t)
+
+    @property
+    def phiMn(self) -> Num:
+        return self.phi * self.Mn
 
 
 def crushing_state(beam: Beam, prestress: Sequence[Num], present: Sequence[Mask], wanted: Mask = True) -> State:
     """The state at crushing with these rows, solved once for each beam where the rows are single values."""
-    if not _PLAIN.issuperset(map(type, (wanted, *prestress, *present))):
+    key = (wanted, *prestress, *present)
+    if not _PLAIN.issuperset(map(type, key)):
         return at_crushing(beam, acting_steel(beam, prestress, present), wanted)
-    key = tuple(float(stress) if here else None for stress, here in zip(prestress, present, strict=True))
     state = beam.solved.get(key)
     if state is None:
-        state = at_crushing(beam, acting_steel(beam, prestress, present))
+        state = at_crushing(beam, acting_steel(beam, prestress, present), wanted)
         if len(beam.solved) >= _MOST_REMEMBERED:
             beam.solved.clear()
         beam.solved[key] = state
@@ -86,14 +101,13 @@ def developed_strength(beam: Beam, report: Report) -> Strength:
         "the neutral axis, c = {:length}, is below all the steel: the section is heavily over-reinforced.",
         state.c,
     )
-    phi = aci.phi(state.eps_t)
-    strength = Strength(mean_stress(beam, state), state.moment, phi * state.moment)
+    strength = Strength(beam, state)
     if report.tracing:
         trace_concrete(beam, state, report)
         trace_state(beam, state, beam.crushes_by_block, report)
         report.step("mode", "flexure", Dim.NONE, "Every strand is taken as fully developed")
         report.step("Mn", strength.Mn, Dim.MOMENT, "Moment of the steel and concrete forces, ACI 318 22.2")
-        report.step("phi", phi, Dim.NONE, aci.PHI_CLAUSE)
+        report.step("phi", strength.phi, Dim.NONE, aci.PHI_CLAUSE)
         report.step("phiMn", strength.phiMn, Dim.MOMENT, "φ·Mn")
     return strength
 

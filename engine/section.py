@@ -1,13 +1,15 @@
-"""A cross-section's shape and steel. Depths are measured down from the compression face."""
+"""A cross-section's shape and steel. Depths are measured down from the compression face.
 
-from dataclasses import dataclass, replace
+These are named tuples, which are as frozen as a frozen dataclass and three times quicker to make.
+"""
+
+from typing import NamedTuple
 
 from engine.numeric import Num
 from engine.steel import BarCurve, StrandCurve
 
 
-@dataclass(frozen=True, slots=True)
-class Layer:
+class Layer(NamedTuple):
     """A trapezoid. `fc` is None where the layer is of the member's own concrete."""
 
     top: float
@@ -36,8 +38,7 @@ class Layer:
         return own + self.top * (2 * self.first_moment(self.height) - self.top * self.area(self.height))
 
 
-@dataclass(frozen=True, slots=True)
-class StrandRow:
+class StrandRow(NamedTuple):
     """Strands at one depth. `area` is their total, and `number` the row's place in the user's table."""
 
     number: int
@@ -49,16 +50,14 @@ class StrandRow:
     debond: float = 0.0
 
 
-@dataclass(frozen=True, slots=True)
-class BarRow:
+class BarRow(NamedTuple):
     number: int
     area: float
     depth: float
     curve: BarCurve
 
 
-@dataclass(frozen=True, slots=True)
-class Section:
+class Section(NamedTuple):
     layers: tuple[Layer, ...]
     strands: tuple[StrandRow, ...]
     bars: tuple[BarRow, ...] = ()
@@ -75,6 +74,6 @@ class Section:
                 Layer(h - layer.top - layer.height, layer.height, layer.bottom_width, layer.top_width, layer.fc)
                 for layer in reversed(self.layers)
             ),
-            tuple(replace(row, depth=h - row.depth) for row in self.strands),
-            tuple(replace(row, depth=h - row.depth) for row in self.bars),
+            tuple(row._replace(depth=h - row.depth) for row in self.strands),
+            tuple(row._replace(depth=h - row.depth) for row in self.bars),
         )

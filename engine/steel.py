@@ -44,11 +44,15 @@ class PciCurve:
 
     def stress(self, strain: Num) -> Num:
         beyond = strain - self.break_strain
-        # The magnitude only keeps the unused arm away from its pole.
+        elastic = beyond <= 0.0
+        if elastic is True:
+            return self.Ep * strain
+        # The magnitude only keeps elastic elements away from the pole.
         hyperbola = self.fpu - self.k / (magnitude(beyond) + self.break_strain - self.offset)
-        # Grade 250 steps up by 0.07 ksi at the break. A very steep line bridges it, so equilibrium always exists.
-        bridge = self.Ep * (self.break_strain + 1e4 * beyond)
-        return where(beyond <= 0.0, self.Ep * strain, minimum(hyperbola, bridge))
+        # The two parts miss each other by up to 0.1 ksi. A very steep line joins them, so equilibrium always exists.
+        at_break, bridge = self.Ep * self.break_strain, 1e3 * self.Ep * beyond
+        plastic = clip(hyperbola, at_break - bridge, at_break + bridge)
+        return plastic if elastic is False else where(elastic, self.Ep * strain, plastic)
 
     def strain_at(self, stress: Num) -> Num:
         plastic = self.offset + self.k / maximum(self.fpu - stress, self.k / UNREACHED_STRAIN)

@@ -14,10 +14,12 @@ from xlfuncs.evaluate import call
 from xlfuncs.parameters import Function
 from xlfuncs.ranges import RANGE_TYPES
 
+_CELLS = frozenset({float, int, str, list, tuple})
+
 
 def _as_cells(value: Any) -> Any:
     """Python's other containers as a cell or a range."""
-    if isinstance(value, float | str | list | tuple):
+    if type(value) in _CELLS:
         return value
     if isinstance(value, range):
         return list(value)

@@ -1,12 +1,15 @@
 """Decides which system of units a call is in."""
 
+from functools import cache
+from typing import Any
+
 from engine.steel import METRIC_GRADES
 from engine.units import Dim
 from xlfuncs.binding import Given
 from xlfuncs.cells import FormulaError
 from xlfuncs.grades import read_grade
 from xlfuncs.names import quoted
-from xlfuncs.numbers import is_blank, read_measure
+from xlfuncs.numbers import BARE_NUMBER, is_blank, read_measure
 from xlfuncs.parameters import UNITS, Function, Grade, Number
 from xlfuncs.quantities import PRESTRESS, Quantity
 from xlfuncs.systems import PSI, SI, SYSTEMS, US, Settled, System, Unit
@@ -26,6 +29,7 @@ def candidate_systems(function: Function, given: Given) -> list[Settled]:
     return _by_strands(cell)
 
 
+@cache
 def own_range(quantity: Quantity, system: System) -> tuple[float, float]:
     """The bare numbers that put a call in this system. Where two ranges overlap, US comes first."""
     low, high, _ = quantity.bounds[system]
@@ -35,20 +39,19 @@ def own_range(quantity: Quantity, system: System) -> tuple[float, float]:
 def _by_strands(strands: Layout) -> list[Settled]:
     if not strands.rows:
         raise FormulaError("strands has no rows with a count above zero.")
-    index, unit = strands.places["fse"]
+    cells, unit = strands.columns["fse"]
+    sizes = [
+        cell if type(cell) in BARE_NUMBER else read_measure(cell, f"strands row {number}: fse").readings[-1]
+        for number, cell in zip(strands.rows, cells, strict=True)
+    ]
     # The greatest, since a lightly stressed row in MPa could pass for ksi.
-    greatest, (number, cells) = -1.0, strands.rows[0]
-    for row in strands.rows:
-        cell = row[1][index]
-        size = cell if type(cell) is float else read_measure(cell, f"strands row {row[0]}: fse").readings[-1]
-        if size > greatest:
-            greatest, (number, cells) = size, row
-    return _by_value(cells[index], "fse", f"strands row {number}: fse", PRESTRESS, unit)
+    at = sizes.index(max(sizes))
+    return _by_value(cells[at], "fse", f"strands row {strands.rows[at]}: fse", PRESTRESS, unit)
 
 
-def _by_value(cell: object, name: str, place: str, quantity: Quantity, column_unit: Unit | None) -> list[Settled]:
+def _by_value(cell: Any, name: str, place: str, quantity: Quantity, column_unit: Unit | None) -> list[Settled]:
     readings: tuple[float, ...]
-    if type(cell) is float:
+    if type(cell) in BARE_NUMBER:
         readings, unit = (cell,), column_unit
     else:
         measure = read_measure(cell, place)

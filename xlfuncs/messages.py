@@ -8,6 +8,7 @@ from xlfuncs.names import figures
 from xlfuncs.systems import System
 
 _MOST_WARNINGS = 5
+_DIMS = {dim.value: dim for dim in Dim}
 
 
 class _Field:
@@ -17,7 +18,7 @@ class _Field:
         self.value, self.system = value, system
 
     def __format__(self, kind: str) -> str:
-        dim = Dim(kind)
+        dim = _DIMS[kind]
         return f"{figures(self.value / self.system.scale[dim])} {self.system.label[dim]}".rstrip()
 
 

@@ -3,6 +3,7 @@
 from decimal import Decimal
 from math import isfinite
 from numbers import Real
+from typing import Any
 
 import numpy as np
 
@@ -14,6 +15,8 @@ from xlfuncs.names import figures, quoted
 from xlfuncs.quantities import RATIO_RANGE, Quantity
 from xlfuncs.systems import Settled, System, Unit, unit
 
+# Exactly these types: a bool is an int too, but no number.
+BARE_NUMBER = (float, int)
 # xlwings can hand errors over as their text.
 _ERRORS = {error.value: error for error in CellError}
 # The units that a bare number is most often meant in, by mistake, in order of likelihood.
@@ -64,12 +67,12 @@ def read_measure(cell: object, name: str) -> Measure:
     return measure
 
 
-def read_number(cell: object, name: str, quantity: Quantity, units: Settled, column_unit: Unit | None = None) -> float:
+def read_number(cell: Any, name: str, quantity: Quantity, units: Settled, column_unit: Unit | None = None) -> float:
     """`column_unit` is what a table's header says that bare numbers are in."""
     system = units.system
     low, high, scale = quantity.bounds[system]
-    if (type(cell) is float or type(cell) is int) and low <= cell <= high and column_unit is None:
-        return cell * scale
+    if type(cell) in BARE_NUMBER and low <= cell <= high and column_unit is None:
+        return float(cell * scale)
 
     measure = read_measure(cell, name)
     given = measure.unit or column_unit

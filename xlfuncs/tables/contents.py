@@ -54,7 +54,7 @@ def _layers(table: Layout, units: Settled) -> tuple[Layer, ...]:
     if not table.rows:
         raise FormulaError("section has no rows: give each layer's height and width, from the top down.")
     layers, top = [], 0.0
-    for (number, _), height, top_width, bottom_width, fc in zip(
+    for number, height, top_width, bottom_width, fc in zip(
         table.rows,
         table.numbers("height", units),
         table.numbers("top width", units),
@@ -63,7 +63,7 @@ def _layers(table: Layout, units: Settled) -> tuple[Layer, ...]:
         strict=True,
     ):
         bottom_width = top_width if bottom_width is None else bottom_width
-        if max(top_width, bottom_width) < 0.1 * units.system.engine.inch:
+        if top_width + bottom_width < 0.1 * units.system.engine.inch:
             raise _refusal(units, "section row {}: a width of {:length} is no width.", str(number), top_width)
         layers.append(Layer(top, height, top_width, bottom_width, fc))
         top += height
@@ -71,10 +71,10 @@ def _layers(table: Layout, units: Settled) -> tuple[Layer, ...]:
 
 
 def _depths(table: Layout, h: float, units: Settled) -> list[float]:
-    name = "y" if "y" in table.places else "depth"
+    name = "y" if "y" in table.columns else "depth"
     values = table.numbers(name, units)
     if max(values) >= h:
-        number, value = next((row[0], value) for row, value in zip(table.rows, values, strict=True) if value >= h)
+        number, value = next((number, value) for number, value in zip(table.rows, values, strict=True) if value >= h)
         side = "at the edge of" if value == h else "above" if name == "y" else "below"
         text = f"{table.kind.name} row {number}: {name} {{:length}} is {side} the section, which is {{:length}} deep."
         raise _refusal(units, text, value, h)
@@ -89,7 +89,7 @@ def _strands(
     prestresses = table.numbers("fse", units)
     _check_size(max(prestresses), "strands: the greatest fse", q.PRESTRESS, units)
     rows = []
-    for (number, _), count, area, diameter, depth, fse, curve, debond in zip(
+    for number, count, area, diameter, depth, fse, curve, debond in zip(
         table.rows,
         table.numbers("count", units),
         table.numbers("area", units),
@@ -132,12 +132,12 @@ def _question_row(
 
 
 def _grades(table: Layout, units: Settled) -> list[StrandCurve]:
-    if "grade" not in table.places:
+    if "grade" not in table.columns:
         raise FormulaError('strands has no grade column. Add one, or give a "curve".')
     curves = strand_grades(units.system.engine)
     return [
         curves[cell if type(cell) is str and cell in curves else read_grade(cell, f"strands row {number}: grade")]
-        for (number, _), cell in zip(table.rows, table.cells("grade"), strict=True)
+        for number, cell in zip(table.rows, table.columns["grade"][0], strict=True)
     ]
 
 
@@ -145,13 +145,12 @@ def _bars(table: Layout, h: float, units: Settled) -> tuple[BarRow, ...]:
     Es = bar_modulus(units.system.engine)
     columns = table.rows, table.numbers("area", units), _depths(table, h, units), table.numbers("fy", units)
     return tuple(
-        BarRow(number, area, depth, BarCurve(Es, fy)) for (number, _), area, depth, fy in zip(*columns, strict=True)
+        BarRow(number, area, depth, BarCurve(Es, fy)) for number, area, depth, fy in zip(*columns, strict=True)
     )
 
 
 def _mill_curve(table: Layout, units: Settled, warnings: list[Note]) -> MillCurve:
-    numbers = [number for number, _ in table.rows]
-    points = list(zip(numbers, table.numbers("strain", units), table.numbers("stress", units), strict=True))
+    points = list(zip(table.rows, table.numbers("strain", units), table.numbers("stress", units), strict=True))
     if points[0][1:] != (0.0, 0.0):
         points.insert(0, (0, 0.0, 0.0))
     for (_, last_strain, last_stress), (number, strain, stress) in pairwise(points):

@@ -2,12 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import compress, count, islice
+from functools import cache
+from itertools import compress, count, islice, zip_longest
+from typing import Any
 
 from xlfuncs.cache import Cache, key_of
 from xlfuncs.cells import FormulaError
 from xlfuncs.names import quoted
-from xlfuncs.numbers import as_error, as_measure, is_blank, pass_error_through, read_number
+from xlfuncs.numbers import BARE_NUMBER, as_error, as_measure, is_blank, pass_error_through, read_number
 from xlfuncs.ranges import RANGE_TYPES, rows_of
 from xlfuncs.systems import Settled, Unit
 from xlfuncs.tables.columns import TableKind
@@ -21,36 +23,42 @@ Row = tuple[int, Sequence[object]]
 
 @dataclass(slots=True, eq=False)
 class Layout:
-    """Equal ranges give the same Layout while it is cached, so its identity can key what is made from it."""
+    """Equal ranges give the same Layout while it is cached, so its identity can key what is made from it.
+
+    `rows` are the numbers of the data rows. `columns` has each column's cells, and the unit in its heading.
+    """
 
     kind: TableKind
-    places: dict[str, tuple[int, Unit | None]]
-    rows: list[Row]
-
-    def cells(self, name: str) -> list[object]:
-        index = self.places[name][0]
-        return [cells[index] for _, cells in self.rows]
+    rows: Sequence[int]
+    columns: dict[str, tuple[Sequence[Any], Unit | None]]
 
     def numbers(self, name: str, units: Settled) -> list[float]:
         """A column, in the engine's units."""
-        index, unit = self.places[name]
-        quantity = self.kind.by_name[name].quantity
-        low, high, scale = quantity.bounds[units.system]
-        return [
-            cell * scale
-            if type(cell := cells[index]) is float and low <= cell <= high and unit is None
-            else read_number(cell, f"{self.kind.name} row {number}: {name}", quantity, units, unit)
-            for number, cells in self.rows
+        return self._plain(name, units) or [self._read(name, at, units) for at in range(len(self.rows))]
+
+    def optional_numbers(self, name: str, units: Settled) -> Sequence[float | None]:
+        """None for a cell that is blank or a dash, or a column that is not there."""
+        if name not in self.columns:
+            return [None] * len(self.rows)
+        return self._plain(name, units) or [
+            None if _is_unused(cell) else self._read(name, at, units) for at, cell in enumerate(self.columns[name][0])
         ]
 
-    def optional_numbers(self, name: str, units: Settled) -> list[float | None]:
-        """None for a cell that is blank or a dash, or a column that is not there."""
-        if name not in self.places:
-            return [None] * len(self.rows)
-        index = self.places[name][0]
-        filled = [row for row in self.rows if not _is_unused(row[1][index])]
-        values = iter(Layout(self.kind, self.places, filled).numbers(name, units))
-        return [None if _is_unused(cells[index]) else next(values) for _, cells in self.rows]
+    def _plain(self, name: str, units: Settled) -> list[float] | None:
+        """The quick way, for a column of bare, plausible numbers."""
+        cells, unit = self.columns[name]
+        low, high, scale = self.kind.by_name[name].quantity.bounds[units.system]
+        values = []
+        for cell in cells:
+            if type(cell) not in BARE_NUMBER or not low <= cell <= high:
+                return None
+            values.append(cell * scale)
+        return None if unit else values
+
+    def _read(self, name: str, at: int, units: Settled) -> float:
+        cells, unit = self.columns[name]
+        place = f"{self.kind.name} row {self.rows[at]}: {name}"
+        return read_number(cells[at], place, self.kind.by_name[name].quantity, units, unit)
 
 
 _LAYOUTS: Cache[Layout] = Cache(256)
@@ -60,7 +68,7 @@ def read_layout(table: object, kind: TableKind) -> Layout:
     if not isinstance(table, RANGE_TYPES):
         pass_error_through(table, kind.name)
         if is_blank(table):
-            return Layout(kind, {}, [])
+            return Layout(kind, (), {})
         columns = ", ".join(column.name for column in kind.unheaded)
         raise FormulaError(f"{kind.name} = {quoted(table)} should be a range, with the columns {columns}.")
     filled = _filled_rows(rows_of(table), kind)
@@ -98,23 +106,21 @@ def _lay_out(rows: list[Row], kind: TableKind) -> Layout:
         places = place_columns(header, units or (), [cells for _, cells in rows], kind)
         rows = [(number - above, cells) for number, cells in rows]
 
-    used = [index for index, _ in places.values()]
-    width = max(used) + 1
-    key_index = places[kind.spare_when_zero][0] if kind.spare_when_zero else used[0]
-    kept: list[Row] = []
+    keyed = places[kind.spare_when_zero or kind.columns[0].name][0]
+    numbers, kept = [], []
     for number, cells in rows:
-        if len(cells) < width:
-            cells = (*cells, *[None] * (width - len(cells)))
-        key_cell = cells[key_index]
-        if not (type(key_cell) is float and key_cell):
-            if all(_is_unused(cells[index]) for index in used):
+        key_cell = cells[keyed] if keyed < len(cells) else None
+        if not (type(key_cell) in BARE_NUMBER and key_cell):
+            if all(_is_unused(cells[index]) for index, _ in places.values() if index < len(cells)):
                 continue
             if kind.spare_when_zero and (measure := as_measure(key_cell)) and not any(measure.readings):
                 continue
-        kept.append((number, cells))
+        numbers.append(number)
+        kept.append(cells)
     if len(kept) > kind.most_rows:
         raise _too_long(kind)
-    return Layout(kind, places, kept)
+    by_place, blank = dict(enumerate(zip_longest(*kept))), (None,) * len(kept)
+    return Layout(kind, numbers, {name: (by_place.get(index, blank), unit) for name, (index, unit) in places.items()})
 
 
 def _find_header(rows: Sequence[Row], kind: TableKind) -> int | None:
@@ -133,7 +139,7 @@ def _find_header(rows: Sequence[Row], kind: TableKind) -> int | None:
 def _holds_data(cells: Sequence[object]) -> bool:
     values = 0
     for cell in cells:
-        if type(cell) is float or as_measure(cell) or as_error(cell):
+        if type(cell) in BARE_NUMBER or as_measure(cell) or as_error(cell):
             values += 1
             if values == 2:
                 return True
@@ -141,7 +147,7 @@ def _holds_data(cells: Sequence[object]) -> bool:
 
 
 def _is_title(cells: Sequence[object]) -> bool:
-    if type(cells[0]) is float:
+    if type(cells[0]) in BARE_NUMBER:
         return False
     filled = [cell for cell in cells if not is_blank(cell)]
     return len(filled) <= 1 and all(
@@ -151,15 +157,21 @@ def _is_title(cells: Sequence[object]) -> bool:
 
 def _places_in_order(rows: Sequence[Row], kind: TableKind) -> dict[str, tuple[int, Unit | None]]:
     known = len(kind.unheaded)
-    width = 0
+    widest = 0
     for number, cells in rows:
-        width = max(width, len(cells))
-        if len(cells) > known and not all(map(is_blank, cells[known:])):
+        if len(cells) > widest:
+            widest = len(cells)
+        if widest > known and not all(map(is_blank, cells[known:])):
             names = ", ".join(column.name for column in kind.unheaded)
             raise FormulaError(
                 f"{kind.name} row {number} has more than the {known} columns {names}. Add a header row, or leave the "
                 "rest out of the range."
             )
+    return _unheaded_places(kind, min(widest, known))
+
+
+@cache
+def _unheaded_places(kind: TableKind, width: int) -> dict[str, tuple[int, Unit | None]]:
     return {
         column.name: (index, None) for index, column in enumerate(kind.unheaded) if index < width or not column.optional
     }

@@ -1,0 +1,122 @@
+"""Prints the tables of docs/speed.md. Exits with 1 if a ratio misses its target."""
+
+import os
+import platform
+import sys
+from functools import partial
+from importlib.metadata import version
+from pathlib import Path
+from statistics import median
+from tempfile import TemporaryDirectory
+
+from benchmarks import commands, formulas, peers
+from benchmarks.double_tee import DoubleTee
+from benchmarks.formulas import answer
+from benchmarks.timing import on_fresh, peak_megabytes, race, seconds
+
+_ROUNDS = 21
+_MANY = 10_000
+_ONE = "`MN_STRAIN`, one call"
+_TARGETS = {_ONE: 100, "`MN_STRAIN` over 10,000 f′c": 3000, "`MN_DEBONDED` over 10,000 x": 1000}
+
+
+def _row(*cells: object) -> None:
+    print("|", " | ".join(map(str, cells)), "|", flush=True)
+
+
+def _table(*headings: str) -> None:
+    print()
+    _row(*headings)
+    _row(*["---"] * len(headings))
+
+
+def _duration(time: float) -> str:
+    scale, unit = (1, "s") if time >= 1 else (1e3, "ms") if time >= 1e-3 else (1e6, "µs")
+    return f"{time * scale:.3g} {unit}"
+
+
+def check_agreement() -> None:
+    tee = DoubleTee()
+    _table("Peer", "Its Mn, kip-ft", "Ours")
+    for solve, concrete in (
+        (peers.structuralcodes, "block"),
+        (peers.concreteproperties, "block"),
+        (peers.opensees, "parabola"),
+    ):
+        theirs, ours = solve(tee), answer(formulas.mn_strain(tee, "concrete", concrete))
+        # The peers take the strand curve as eleven points.
+        if not isinstance(ours, float) or abs(theirs / ours - 1) > 0.001:
+            sys.exit(f"{solve.__name__} gives {theirs}, and we give {ours}: timing them would mean nothing.")
+        _row(solve.__name__, f"{theirs:.1f}", f"{ours:.1f} ({concrete})")
+
+
+def beside_the_peers() -> bool:
+    shared = DoubleTee.unseen()
+    over_fc, over_x = partial(formulas.strain_over_fc, _MANY), partial(formulas.debonded_over_x, _MANY)
+    times = race(
+        {
+            "structuralcodes": on_fresh(peers.structuralcodes, DoubleTee.unseen, calls=5),
+            "concreteproperties": on_fresh(peers.concreteproperties, DoubleTee.unseen),
+            "OpenSees": on_fresh(peers.opensees, DoubleTee.unseen, calls=50),
+            _ONE: on_fresh(answer, formulas.one_strain, calls=300),
+            "`MN_STRAIN` over 10,000 f′c": on_fresh(answer, over_fc, sections=_MANY),
+            "`MN_DEBONDED` over 10,000 x": on_fresh(answer, over_x, sections=_MANY),
+            "`MN_DEBONDED`, one call": on_fresh(answer, formulas.one_debonded, calls=200),
+            "`MN_DEBONDED`, one call, tables seen before": on_fresh(
+                answer, partial(formulas.one_debonded, shared), 200
+            ),
+        },
+        _ROUNDS,
+    )
+    ratios = {name: times["structuralcodes"] / time for name, time in times.items()}
+    _table("Solver", "A section", "Times faster than structuralcodes", "Target")
+    for name, time in times.items():
+        _row(
+            name,
+            _duration(time),
+            f"{ratios[name]:,.{1 if ratios[name] < 10 else 0}f}",
+            f"{_TARGETS[name]:,}" if name in _TARGETS else "",
+        )
+    return times[_ONE] < times["OpenSees"] and all(ratios[name] >= target for name, target in _TARGETS.items())
+
+
+def growth() -> None:
+    _table("One call", "Sections", "Time", "Peak memory")
+    for name, make in (("`MN_STRAIN`", formulas.strain_over_fc), ("`MN_DEBONDED`", formulas.debonded_over_x)):
+        for count in (_MANY, 10 * _MANY):
+            time = median(seconds(partial(answer, make(count))) for _ in range(5))
+            _row(name, f"{count:,}", _duration(time), f"{peak_megabytes(partial(answer, make(count))):.0f} MB")
+    untrimmed = median(seconds(partial(answer, formulas.whole_columns())) for _ in range(5))
+    _row("`MN_STRAIN`, strands in 1,048,576 untrimmed rows", 1, _duration(untrimmed), "")
+
+
+def whole_commands() -> None:
+    _table("Process", "Time")
+    _row(
+        "Start Python, import, first `MN_DEBONDED`", _duration(median(seconds(commands.first_call()) for _ in range(7)))
+    )
+    with TemporaryDirectory() as scratch:
+        folder = Path(scratch)
+        for cells in (_MANY, 10 * _MANY):
+            _row(f"`calc`, {cells:,} `MN_DEBONDED` cells", _duration(seconds(commands.calc(folder, cells))))
+        job = commands.calc(folder, _MANY, whole_columns=True)
+        _row(f"`calc`, {_MANY:,} cells whose tables are whole columns", _duration(seconds(job)))
+        for workbooks in (200, 2000):
+            _row(f"`check`, {workbooks:,} workbooks", _duration(seconds(commands.check(folder, workbooks))))
+
+
+def main() -> None:
+    packages = ", ".join(
+        f"{name} {version(name)}" for name in ("numpy", "structuralcodes", "concreteproperties", "openseespy")
+    )
+    machine = f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores"
+    print(f"{machine}, Python {platform.python_version()}, {packages}")
+    check_agreement()
+    on_target = beside_the_peers()
+    growth()
+    whole_commands()
+    sys.exit(0 if on_target else "A ratio misses its target.")
+
+
+if __name__ == "__main__":
+    main()
