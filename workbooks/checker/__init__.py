@@ -1,0 +1,1 @@
+"""Checks legacy calc sheets: readers load a file, reading finds its cases, judging gives verdicts."""

@@ -1,0 +1,172 @@
+"""Expectations at a section near the end of a member, where strands may be debonded or not yet developed."""
+
+import math
+from contextlib import suppress
+
+from workbooks.checker.judging import materials, strands
+from workbooks.checker.judging.expectation import ANALYSIS_TOLERANCE, Alternative, Expectation
+from workbooks.checker.judging.flexure import BY_STRAIN, by_equation, by_strain, expect_developed, shown_factors
+from workbooks.checker.judging.inputs import Inputs, UnclearError, missing
+from workbooks.checker.judging.lengths import stresses_to_develop
+from workbooks.checker.judging.terms import Call, Term
+from workbooks.checker.reading.wording import AASHTO, ACI, CSA, EC2, NEGLECT, NO_SLIP, OTHER_CODE
+
+MARTIN_KORKOSZ = "Martin and Korkosz"
+_PROCEDURES = {NO_SLIP: "noslip", NEGLECT: "neglect"}
+
+
+def expect_flexure(inputs: Inputs, method: str) -> Expectation:
+    result = inputs.case.result
+    if result.tags & {"negative", "support"} and not result.location:
+        inputs.trail.grave_doubts.append("the result is for negative bending, where the compression face may differ")
+    at_x = bool(result.location or "at x" in result.tags or "debonded" in result.tags)
+    located = result.location or (inputs.all_of("x") and "developed" not in result.tags)
+    if not located or method in (EC2, OTHER_CODE) or _is_unbonded(inputs):
+        if at_x and not located and ("debonded" in result.tags or _has_debonding(inputs)):
+            raise missing("x")
+        if at_x or ("developed" not in result.tags and _has_debonding(inputs)):
+            inputs.trail.doubts.append("the sheet may mean a section near the end, but gives no distance x")
+        return expect_developed(inputs, method, result.field)
+    if result.field == "fps":
+        return _expect_stress(inputs, method, at_x=at_x)
+    if at_x or not _may_be_developed(inputs):
+        return _expect_moment(inputs, method)
+    # The label does not say which is meant, and the layout allows both.
+    developed = expect_developed(inputs, method, result.field)
+    inputs.trail.doubts.append("the label does not say whether the result is at x or fully developed")
+    with suppress(UnclearError):
+        near_end = _expect_moment(inputs.aside(), method)
+        developed.alternatives.append(Alternative("The number is that at x.", near_end.call, near_end.tolerance))
+    return developed
+
+
+def _is_unbonded(inputs: Inputs) -> bool:
+    return materials.bond(inputs) == "unbonded" and not _has_debonding(inputs)
+
+
+def _has_debonding(inputs: Inputs) -> bool:
+    tabled = [r for scope in inputs.case.scopes for table in scope.tables for record in table.records for r in record]
+    single = [reading for name in ("debond", "debonded_count", "debonding") for reading in inputs.all_of(name)]
+    return any(reading.field.startswith("debond") and any(reading.numbers) for reading in tabled + single)
+
+
+def _may_be_developed(inputs: Inputs) -> bool:
+    """Whether a moment with a bare label may be the fully developed one, though the sheet has an x."""
+    cell, result = inputs.case.cell, inputs.case.result
+    own = inputs.case.home
+    x = inputs.all_of("x")[0]
+    later = [
+        other
+        for other in own.readings
+        if other.field in ("Mn", "phiMn") and other.ref and other.ref > cell and "developed" not in other.tags
+    ]
+    if any(o.tags & {"at x", "debonded"} or (o.field == result.field and o.unit == result.unit) for o in later):
+        return True
+    # x is brought in only after this result, which itself follows the inputs.
+    above = [r for r in own.readings if r.field in ("b", "bf", "dp", "fc") and r.ref and r.ref.row < cell.row]
+    return bool(above and x.ref and x.ref.sheet == cell.sheet and x.ref.row > cell.row and x.ref.column == cell.column)
+
+
+def _distance(inputs: Inputs) -> Term:
+    reading = inputs.case.result.location or inputs.reading("x")
+    if reading is None:
+        raise missing("x")
+    if "support" in reading.tags:
+        inputs.trail.grave_doubts.append("x is measured from the support, not from the end of the member")
+    x, span = inputs.term(reading), inputs.get("span") if len(inputs.all_of("span")) == 1 else None
+    if span and span.value / 2 < x.value <= span.value:
+        inputs.trail.doubts.append("x is past midspan, and the span was taken for the length of the member")
+        return span - x
+    return x
+
+
+def _expect_moment(inputs: Inputs, method: str) -> Expectation:
+    quantity = inputs.case.result.field
+    x, rows = _distance(inputs), strands.layers(inputs, debonding=True)
+    if not inputs.all_of("db") and not any(row.diameter or row.debond for row in rows):
+        # Far enough in, no size of strand could still be developing.
+        largest = Call("LD_ACI").given(fps=300, fse=100, db=0.7, units="US").times(2).result() or math.inf
+        if x.value * inputs.system.length.size > largest * 25.4:
+            return expect_developed(inputs, method, quantity)
+    developed = by_strain(inputs, quantity, rows, near_end=True)
+    function = "MN_DEBONDED" if quantity == "Mn" else "PHIMN_DEBONDED"
+    call = developed.calling(function).given(
+        x=x, method=_PROCEDURES.get(method), bond=AASHTO if method == AASHTO else None
+    )
+    if _same(call.calling("MN_DEBONDED"), developed.calling("MN_STRAIN")):
+        expectation = expect_developed(inputs, method, quantity)
+        inputs.trail.notes.append("At this x the strands are fully developed.")
+        return expectation
+    if method in (AASHTO, CSA):
+        if quantity == "phiMn":
+            raise UnclearError(f"there is no function for the factored resistance by {method} near the end of a member")
+        inputs.trail.doubts.append(f"{method} has its own rules for strand that is not fully developed")
+    if len(rows) == 1:
+        inputs.trail.doubts.append("the sheet does not give the depth of each row of strands, on which slip depends")
+    expectation = Expectation(MARTIN_KORKOSZ, call, ANALYSIS_TOLERANCE, by_strain=call, shown=shown_factors(inputs))
+    expectation.alternatives.append(
+        Alternative("The sheet takes the concrete as linear.", call.given(concrete="linear"))
+    )
+    if quantity == "phiMn":
+        expectation.alternatives.append(Alternative("φ is that of ACI 318-19 Table 21.2.3.", call.given(phi="ACI")))
+    code = ACI if method in BY_STRAIN else method
+    started = [row for row in rows if not row.debond or row.debond.value < x.value]
+    for subset in [rows, *([started] if started and started != rows else [])]:
+        expectation.developed += _both_ways(inputs, code, subset)
+    bonded = [row for row in rows if not row.debond]
+    if bonded and bonded != rows:
+        alone = _both_ways(inputs, code, bonded)
+        if _same(call, alone[0]):
+            note = "The sheet neglects the debonded strands and uses the approximate equation for the rest."
+            expectation.alternatives += [Alternative(note, other) for other in alone[1:]]
+    return expectation
+
+
+def _both_ways(inputs: Inputs, method: str, rows: list[strands.Layer]) -> list[Call]:
+    """`rows` fully developed, by strain compatibility and, if its inputs are there, by the code's equation."""
+    quantity = inputs.case.result.field
+    calls = [by_strain(inputs.aside(), quantity, rows)]
+    with suppress(UnclearError):
+        calls.append(by_equation(inputs.aside(), method, quantity, rows))
+    return calls
+
+
+def _same(first: Call, second: Call) -> bool:
+    one, other = first.result(), second.result()
+    return one is not None and other is not None and math.isclose(one, other, rel_tol=1e-6)
+
+
+def _expect_stress(inputs: Inputs, method: str, *, at_x: bool) -> Expectation:
+    """A sheet with an x shows the fully developed fps, the stress that bond allows there, or both."""
+    if at_x:
+        inputs.trail.doubts.append("the stress at x may be a bond limit or the result of strain compatibility")
+        call, *others = _bond_limits(inputs, method)
+        expectation = Expectation(ACI, call, developed=[call.given(x=10_000, debond=None)])
+        expectation.alternatives = [Alternative("The number is the stress in the bonded strands.", c) for c in others]
+        return expectation
+    expectation = expect_developed(inputs, method, "fps")
+    inputs.trail.doubts.append("the label does not say whether fps is at x or fully developed")
+    with suppress(UnclearError):
+        limits = _bond_limits(inputs.aside(), method)
+        expectation.alternatives += [Alternative("The number is the stress developed at x.", c, 0.01) for c in limits]
+    return expectation
+
+
+def _bond_limits(inputs: Inputs, method: str) -> list[Call]:
+    """For debonded strand first, unless the label says bonded."""
+    if method == AASHTO:
+        raise UnclearError("there is no function for the stress at x by AASHTO")
+    fse, tags = strands.prestress(inputs), inputs.case.result.tags
+    if fse is None:
+        raise missing("fse")
+    fps = stresses_to_develop(inputs, method)[0]
+    call = Call("FPX_ACI").given(
+        x=_distance(inputs), fps=fps, fse=fse, db=strands.diameter(inputs), units=inputs.system.name
+    )
+    lengths = [strands.debond_length(inputs)]
+    if inputs.table("strands"):
+        lengths = [row.debond for row in strands.layers(inputs, debonding=True)]
+    debonded = [call.given(debond=length) for length in {t.value: t for t in lengths if t}.values()]
+    if "bonded" in tags or not debonded:
+        return [call]
+    return debonded if "debonded" in tags else [*debonded, call]

@@ -1,0 +1,165 @@
+"""Expectations for fps, Mn and φMn with the strands fully developed."""
+
+import math
+from contextlib import suppress
+from dataclasses import replace
+
+from workbooks.checker.fields import FIELDS
+from workbooks.checker.judging import materials, section, strands
+from workbooks.checker.judging.expectation import ANALYSIS_TOLERANCE, Alternative, Expectation
+from workbooks.checker.judging.inputs import Inputs, UnclearError, missing
+from workbooks.checker.judging.terms import Call, Term, constant
+from workbooks.checker.reading.wording import AASHTO, ACI, CSA, EC2, NEGLECT, NO_SLIP, OTHER_CODE, PROPOSED, STRAIN
+from workbooks.checker.units import Kind
+
+BY_STRAIN = (STRAIN, NO_SLIP, NEGLECT)
+_FUNCTIONS = {
+    ACI: {"fps": "FPS_ACI", "Mn": "MN_ACI", "phiMn": "PHIMN_ACI"},
+    CSA: {"fps": "FPS_CSA", "Mn": "MN_CSA", "phiMn": "MR_CSA"},
+    AASHTO: {"fps": "FPS_AASHTO", "Mn": "MN_AASHTO", "phiMn": "PHIMN_AASHTO"},
+    PROPOSED: {"fps": "FPS_PROPOSED", "Mn": "MN_PROPOSED"},
+    STRAIN: {"fps": "FPS_STRAIN", "Mn": "MN_STRAIN", "phiMn": "PHIMN_STRAIN"},
+}
+
+
+def unsupported(method: str, quantity: str) -> UnclearError:
+    named = {OTHER_CODE: "a code that xlstrand does not have", PROPOSED: "Park's equation"}.get(method, method)
+    return UnclearError(f"the sheet names {named}, and there is no function for {quantity} by it")
+
+
+def expect_developed(inputs: Inputs, method: str, quantity: str) -> Expectation:
+    if method in (EC2, OTHER_CODE):
+        raise unsupported(method, quantity)
+    unbonded = materials.bond(inputs) == "unbonded" and not inputs.all_of("debond")
+    if method in BY_STRAIN:
+        if unbonded:
+            raise UnclearError("strain compatibility does not apply to unbonded tendons")
+        call = by_strain(inputs, quantity)
+        curves = [("a parabolic concrete curve", "parabola"), ("Thorenfeldt's concrete curve", "thorenfeldt")]
+        others = [
+            Alternative(f"The sheet's number is that for {name}.", call.given(concrete=law)) for name, law in curves
+        ]
+        return Expectation(STRAIN, call, ANALYSIS_TOLERANCE, others, call, shown=shown_factors(inputs))
+    call = by_equation(inputs, method, quantity)
+    expectation = Expectation(method, _unbonded(inputs, call) if unbonded else call, shown=shown_factors(inputs))
+    if method == CSA:
+        _allow_for_csa(inputs, expectation)
+    if "Asc" in call.values:
+        neglected = expectation.call.given(Asc=None, dsc=None)
+        expectation.alternatives.append(Alternative("The sheet neglects the compression bars, as it may.", neglected))
+    if not unbonded and (quantity != "phiMn" or method == ACI) and expectation.call.function != "FPR_CSA":
+        with suppress(UnclearError):
+            expectation.by_strain = by_strain(inputs.aside(), quantity)
+    if method == ACI and expectation.by_strain and "gamma_p" not in expectation.shown:
+        note = "The sheet's number is that of strain compatibility, which ACI allows, and not of its equation."
+        expectation.alternatives.append(Alternative(note, expectation.by_strain, 0.003))
+    return expectation
+
+
+def shown_factors(inputs: Inputs) -> dict[str, float]:
+    factors = {name: materials.stated_factor(inputs, name) for name in ("gamma_p", "beta1", "phi")}
+    if inputs.case.result.field != "fps":
+        with suppress(UnclearError):
+            fps = inputs.aside().get("fps")
+            factors["fps"] = fps.value if fps else None
+    return {name: value for name, value in factors.items() if value}
+
+
+def by_equation(inputs: Inputs, method: str, quantity: str, rows: list[strands.Layer] | None = None) -> Call:
+    """For all the strands, or for `rows` alone."""
+    if quantity not in _FUNCTIONS[method]:
+        raise unsupported(method, quantity)
+    area, dp = strands.totals(rows) if rows else (strands.steel_area(inputs), strands.steel_depth(inputs))
+    b, bw, hf = section.outline(inputs, dp)
+    _match_strip(inputs, b)
+    fc, fpu = concrete_strength(inputs), materials.tensile_strength(inputs)
+    fse = strands.prestress(inputs)
+    if fse is None:
+        if method == PROPOSED or materials.bond(inputs) == "unbonded":
+            raise missing("fse")
+        inputs.trail.notes.append("The sheet gives no fse. The equation does not use it, so 0.6 fpu is assumed.")
+        fse = constant(0.6) * fpu
+    call = Call(_FUNCTIONS[method][quantity]).given(Aps=area, dp=dp, b=b, fc=fc, fpu=fpu, fse=fse, bw=bw, hf=hf)
+    tension, compression = section.bars(inputs, dp)
+    if tension:
+        call = call.given(**dict(zip(("As", "ds", "fy"), section.lumped(tension), strict=True)))
+    if compression:
+        lump = section.lumped(compression)
+        call = call.given(Asc=lump.area, dsc=lump.depth, fy=call.values.get("fy", lump.fy))
+    return call.given(fpy=materials.yield_strength(inputs), units=inputs.system.name)
+
+
+def concrete_strength(inputs: Inputs) -> Term:
+    """Of the compression face."""
+    parts = section.listed_parts(inputs)
+    topping = inputs.get("fc_topping") or (parts[0].fc if parts else None)
+    if topping and len({part.fc.value if part.fc else None for part in parts}) != 1:
+        inputs.trail.doubts.append("the member is composite, and the topping's strength was taken for the whole block")
+    return topping or inputs.need("fc")
+
+
+def _match_strip(inputs: Inputs, b: Term) -> None:
+    """Values per foot or per metre go only with that width."""
+    units = [inputs.case.result.unit, *(unit for unit in inputs.trail.used.values() if unit and unit.kind is Kind.AREA)]
+    for unit in units:
+        if unit and unit.strip and not math.isclose(unit.strip, b.value * inputs.system.length.size, rel_tol=0.01):
+            raise UnclearError(f"a value is in {unit.name}, but b is {b.value:g} {inputs.system.length.name}")
+
+
+def by_strain(
+    inputs: Inputs, quantity: str, rows: list[strands.Layer] | None = None, *, near_end: bool = False
+) -> Call:
+    rows = rows or strands.layers(inputs)
+    dp = strands.centroid(rows)
+    tension, compression = section.bars(inputs, dp)
+    bars = (*tension, *compression)
+    deepest = max([row.depth for row in rows] + [row.depth for row in bars], key=lambda depth: depth.value)
+    parts = section.listed_parts(inputs)
+    fc = (inputs.get("fc", far=True) or parts[-1].fc or inputs.need("fc")) if parts else concrete_strength(inputs)
+    if parts and inputs.all_of("fc_topping") and not parts[0].fc:
+        raise UnclearError("ambiguous: which parts of the section table are the topping")
+    shape = section.section_table(inputs, dp, deepest, fc)
+    _match_strip(inputs, section.top_width(shape))
+    return Call(_FUNCTIONS[STRAIN][quantity]).given(
+        section=shape,
+        strands=strands.strand_table(inputs, rows, bond_matters=near_end),
+        fc=fc,
+        bars=tuple(map(tuple, bars)) or None,
+        units=inputs.system.name,
+    )
+
+
+def _unbonded(inputs: Inputs, call: Call) -> Call:
+    if not call.takes("tendons"):
+        raise UnclearError(f"the tendons are unbonded, which {call.function} does not cover")
+    call = call.given(tendons="unbonded")
+    if call.takes("le"):
+        if length := inputs.get("le", far=True):
+            return call.given(le=length)
+        if span := inputs.get("span", far=True):
+            inputs.trail.doubts.append(f"the span was taken for the {FIELDS['le'].meaning}")
+            return call.given(le=span)
+        raise missing("le")
+    span, h = inputs.get("span", far=True), section.overall_depth(inputs)
+    if span and h:
+        return call.given(span=span, h=h)
+    h = h or constant(1.25 * max(call.number("dp") or 0, call.number("ds") or 0))
+    ratios = [("span/h up to 35", constant(30) * h), ("span/h over 35", constant(40) * h)]
+    return call.given(span=inputs.suppose("h" if span else "span", ratios), h=h)
+
+
+def _allow_for_csa(inputs: Inputs, expectation: Expectation) -> None:
+    """CSA sheets write fps for the factored stress fpr too, and precasters may use a higher φc."""
+    call = expectation.call
+    factored = call if call.function == "MR_CSA" else replace(call, function="FPR_CSA")
+    if call.function == "FPS_CSA" and "factored" in inputs.case.result.tags:
+        expectation.call = factored
+    if expectation.call.function in ("FPS_CSA", "MN_CSA"):
+        expectation.alternatives.append(Alternative("The sheet uses the ACI stress block.", call.given(block="ACI")))
+    if call.function == "MN_CSA":
+        return
+    other = call if expectation.call is factored else factored
+    expectation.alternatives += [
+        Alternative(f"The sheet's number is that of {other.function}.", other),
+        Alternative("The sheet uses φc = 0.70, for certified precast concrete.", factored.given(phi_c=0.7)),
+    ]

@@ -1,0 +1,247 @@
+"""Picks the cell for each input of a case and settles its unit, or says why it cannot."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import TypeVar
+
+from workbooks.checker.cases import Case, Reading, Record, Scope, Table
+from workbooks.checker.fields import FIELDS
+from workbooks.checker.judging.terms import Term, constant
+from workbooks.checker.reading.blocks import same_value
+from workbooks.checker.units import PSI, SI, UNITS, US, Kind, System, Unit, usual_units
+from xlfuncs.cells import CellError
+
+T = TypeVar("T")
+
+# Nominal areas of single strands, in mm² (ASTM A416 and EN 10138).
+_STRAND_AREAS = (23.2, 37.4, 52, 55, 69.7, 74.2, 93, 98.7, 100, 107.7, 112, 123.9, 139, 143, 150, 165, 189.7)
+# Whether these are there at all changes the answer, so a misread one can imitate a mistake.
+_DECISIVE = frozenset({"As", "Asc", "bar_count", "bw", "hf", "x", "debond", "debonded_count", "fc_topping"})
+
+
+class UnclearError(Exception):
+    """The case cannot be checked. The message is the reason."""
+
+
+@dataclass
+class Trail:
+    """What went into one attempt at a case."""
+
+    # Which option to take for each supposition; the first where none is given.
+    picks: dict[str, int] = field(default_factory=dict)
+    suppositions: dict[str, list[str]] = field(default_factory=dict)
+    used: dict[Reading, Unit | None] = field(default_factory=dict)
+    tables: list[Table] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    # With a doubt, a difference is reported only if a known mistake reproduces it; with a grave one, never.
+    doubts: list[str] = field(default_factory=list)
+    grave_doubts: list[str] = field(default_factory=list)
+
+
+class Inputs:
+    def __init__(self, case: Case, trail: Trail) -> None:
+        self.case, self.trail = case, trail
+
+    def within(self, record: Record) -> "Inputs":
+        """The inputs of one row of a table, and nothing else."""
+        row = Inputs(replace(self.case, scopes=[Scope(record)], distant=[]), self.trail)
+        row.system = self.system
+        return row
+
+    def aside(self) -> "Inputs":
+        """For a side calculation, whose doubts and assumptions are not those of the verdict."""
+        return Inputs(self.case, Trail(self.trail.picks))
+
+    def suppose(self, unknown: str, options: Sequence[tuple[str, T]]) -> T:
+        """One of the things that `unknown` may be. The case is judged with each, and the verdicts must be the same."""
+        self.trail.suppositions[unknown] = [description for description, _ in options]
+        return options[self.trail.picks.get(unknown, 0)][1]
+
+    def all_of(self, name: str) -> list[Reading]:
+        """The candidates in the nearest scope that has any."""
+        return next((found for _, found in self._candidates(name, self.case.scopes)), [])
+
+    def reading(self, name: str, *, far: bool = False) -> Reading | None:
+        for scope, found in self._candidates(name, self.case.scopes + self.case.distant if far else self.case.scopes):
+            chosen = _choose(name, found)
+            if chosen and scope.doubt:
+                self.trail.doubts.append(f"{name} is from {chosen.where}, but {scope.doubt}")
+            return chosen
+        return None
+
+    def _candidates(self, name: str, scopes: list[Scope]) -> Iterator[tuple[Scope, list[Reading]]]:
+        for scope in scopes:
+            if name in ("Aps", "strand_area"):
+                found = [r for r in scope.readings if r.field in ("Aps", "strand_area") and self._area_field(r) == name]
+            else:
+                found = [reading for reading in scope.readings if reading.field == name]
+            if found:
+                yield scope, [replace(reading, field=name) if reading.field != name else reading for reading in found]
+
+    def _area_field(self, reading: Reading) -> str:
+        """ "Aps" is often the area of one strand, when a count stands beside it."""
+        if reading.field != "Aps" or "total" in reading.tags or not reading.numbers or self.case.mapped:
+            return reading.field
+        counts = [r for name in ("count", "per_stem", "tendon_count", "bonded_count") for r in self.all_of(name)]
+        area = reading.numbers[0] * (reading.unit or self.system.area).size
+        return "strand_area" if is_one_strand(area) and any(r.numbers > (1,) for r in counts) else "Aps"
+
+    def table(self, kind: str) -> Table | None:
+        for scope in self.case.scopes:
+            found = [table for table in scope.tables if table.kind == kind]
+            if len(found) > 1:
+                raise UnclearError(
+                    f"ambiguous: there are {kind} tables at {_listed([t.corner.seen_from(None) for t in found])}"
+                )
+            if found:
+                self.trail.tables += [table for table in found if table not in self.trail.tables]
+                return found[0]
+        return None
+
+    def get(self, name: str, *, far: bool = False) -> Term | None:
+        """In the units of `system`. None if the input is absent, blank or zero."""
+        reading = self.reading(name, far=far)
+        if reading is None or (reading.numbers == (0,) and name != "x"):
+            return None
+        return self.term(reading)
+
+    def need(self, name: str) -> Term:
+        term = self.get(name, far=True)
+        if term is None:
+            raise missing(name)
+        return term
+
+    def use(self, reading: Reading, unit: Unit | None = None) -> None:
+        self.trail.used[reading] = unit
+        if not reading.sure:
+            doubts = self.trail.grave_doubts if reading.field in _DECISIVE else self.trail.doubts
+            doubts.append(f'"{reading.label}" at {reading.where} may not be {reading.field}')
+
+    def term(self, reading: Reading) -> Term:
+        if not reading.numbers:
+            self.use(reading)
+            raise UnclearError(f"{reading.field} at {reading.where} is {shown(reading)}, not a number")
+        number, unit = self._measure(reading)
+        self.use(reading, unit)
+        if reading.ref and isinstance(reading.value, float):
+            term = Term(number, reading.ref.seen_from(self.case.cell.sheet))
+        else:
+            term = constant(number)
+            if reading.ref:
+                self.trail.notes.append(
+                    f"{reading.where} is text, so the formula holds its value and will not follow it."
+                )
+        kind = FIELDS[reading.field].kind
+        if unit is None:
+            return term
+        return term / constant(100) if kind is Kind.NUMBER else term.converted(unit, self.system.unit(kind))
+
+    @cached_property
+    def system(self) -> System:
+        """It follows from a steel stress, as in the worksheet functions."""
+        scopes = self.case.scopes + self.case.distant
+        for name in ("fpu", "fse", "fpy", "fsi", "fps"):
+            for reading in (r for _, found in self._candidates(name, scopes) for r in found):
+                systems = sorted((US, SI, PSI), key=lambda system: system.stress != reading.unit)
+                fitting = [s for s in systems if any(_plausible(name, n, s.stress) for n in reading.numbers)]
+                if reading.unit and reading.unit.metric and reading.numbers:
+                    return SI
+                if fitting:
+                    return fitting[0]
+        for name in ("db", "fc", "b", "dp"):
+            for reading in (r for _, found in self._candidates(name, scopes) for r in found if r.numbers):
+                inch_sized = _plausible(name, reading.numbers[0], US.unit(FIELDS[name].kind))
+                if reading.unit or name == "db":
+                    return SI if (reading.unit.metric if reading.unit else not inch_sized) else US
+        return US
+
+    def _measure(self, reading: Reading) -> tuple[float, Unit | None]:
+        """The number and its unit: the stated one, or else the only one in which the number is believable."""
+        name, kind = reading.field, FIELDS[reading.field].kind
+        if kind is Kind.NUMBER:
+            in_percent = reading.unit or (name.endswith("_ratio") and reading.numbers[0] > 1)
+            fraction = isinstance(reading.value, float) and reading.numbers[0] <= 1
+            number = next((n for n in reading.numbers if _plausible(name, n, None)), reading.numbers[0])
+            return number, UNITS["%"] if in_percent and not fraction else None
+        units = [reading.unit] if reading.unit else usual_units(kind, self.system)
+        fitting = [(n, unit) for unit in units for n in reading.numbers if n == 0 or _plausible(name, n, unit)]
+        if len({unit for _, unit in fitting}) > 1 and name in ("x", "debond", "span", "le") and any(reading.numbers):
+            return fitting[0][0], self._length_unit(reading)
+        if len(fitting) == 1 or (fitting and len(reading.numbers) == 1):
+            return fitting[0]
+        if fitting:
+            raise UnclearError(f"ambiguous: {name} at {reading.where} is {shown(reading)}, which reads two ways")
+        if reading.unit is None:
+            raise UnclearError(f"{name} at {reading.where} is {shown(reading)}, with no unit, and fits none")
+        return reading.numbers[0], self._corrected(reading, reading.unit)
+
+    def _corrected(self, reading: Reading, stated: Unit) -> Unit:
+        other = {"ksi": UNITS["psi"], "psi": UNITS["ksi"]}.get(stated.name)
+        if other is None or not _plausible(reading.field, reading.numbers[0], other):
+            return stated
+        self.trail.warnings.append(f"{reading.where} is marked {stated.name}, but its value is in {other.name}.")
+        return other
+
+    def _length_unit(self, reading: Reading) -> Unit:
+        """Inches or feet, for a length along the member that could be either."""
+        number, inch, foot = reading.numbers[0], UNITS["in"], UNITS["ft"]
+        if self.case.length_unit in (inch, foot):
+            return self.case.length_unit
+        if reading.field == "debond" and number >= 24:
+            return inch
+        if reading.field == "x" and (debond := self.reading("debond")) and any(debond.numbers) and not debond.unit:
+            return self._measure(debond)[1] or inch
+        if reading.field in ("span", "le") and (depth := self.aside().get("h") or self.aside().get("dp")):
+            return inch if number / depth.value > 6 else foot
+        raise UnclearError(f"ambiguous: {reading.field} at {reading.where} has no unit, and may be in inches or feet")
+
+
+def missing(name: str) -> UnclearError:
+    return UnclearError(f"missing input: {name} ({FIELDS[name].meaning})")
+
+
+def shown(reading: Reading) -> str:
+    value = reading.value
+    if value is CellError.CALC:
+        return "a formula with no stored value"
+    return value.value if isinstance(value, CellError) else f"{value:g}" if isinstance(value, float) else f'"{value}"'
+
+
+def is_one_strand(square_millimetres: float) -> bool:
+    return any(math.isclose(square_millimetres, area, rel_tol=0.012) for area in _STRAND_AREAS)
+
+
+def _plausible(name: str, number: float, unit: Unit | None) -> bool:
+    return FIELDS[name].low <= number * (unit.size if unit else 1) <= FIELDS[name].high
+
+
+def _choose(name: str, found: list[Reading]) -> Reading | None:
+    """A defined name outranks a label, a clear label a doubtful one, and a cell of its own a remark in passing."""
+
+    def rank(reading: Reading) -> tuple[bool, ...]:
+        return reading.named, reading.sure, not isinstance(reading.value, str) or bool(reading.numbers)
+
+    filled = [reading for reading in found if not reading.blank]
+    if not filled:
+        return None
+    highest = max(map(rank, filled))
+    best = [reading for reading in filled if rank(reading) == highest]
+    if all(same_value(best[0], other) or _rescaled(best[0], other) for other in best[1:]):
+        return max(best, key=lambda reading: isinstance(reading.value, float))
+    places = [f"{reading.where} ({shown(reading)})" for reading in best]
+    raise UnclearError(f"ambiguous: {name} could be {_listed(places, 'or')}")
+
+
+def _rescaled(first: Reading, second: Reading) -> bool:
+    """The same stress in psi and in ksi, with a unit left unsaid."""
+    if FIELDS[first.field].kind is not Kind.STRESS or (first.unit and second.unit):
+        return False
+    low, high = sorted((first.numbers[:1], second.numbers[:1]))
+    return bool(low) and math.isclose(1000 * low[0], high[0], rel_tol=0.004)
+
+
+def _listed(places: list[str], conjunction: str = "and") -> str:
+    return f" {conjunction} ".join(places[:4]) + (f" {conjunction} {len(places) - 4} more" if len(places) > 4 else "")

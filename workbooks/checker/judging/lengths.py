@@ -1,0 +1,173 @@
+"""Expectations for transfer and development lengths."""
+
+import math
+from contextlib import suppress
+from dataclasses import replace
+
+from workbooks.checker.cases import Reading
+from workbooks.checker.judging import materials, section, strands
+from workbooks.checker.judging.expectation import Alternative, Expectation
+from workbooks.checker.judging.flexure import BY_STRAIN, expect_developed, unsupported
+from workbooks.checker.judging.inputs import Inputs, UnclearError, missing
+from workbooks.checker.judging.terms import Call, Term, constant
+from workbooks.checker.reading.wording import AASHTO, ACI, CSA, EC2, OTHER_CODE
+from workbooks.checker.units import SI, UNITS, US, Kind
+
+# The "debond" option as a switch.
+_DEBONDED = "TRUE"
+
+
+def expect_length(inputs: Inputs, method: str) -> Expectation:
+    quantity = inputs.case.result.field
+    if method == OTHER_CODE or (method, quantity) == (EC2, "ld"):
+        raise unsupported(method, quantity)
+    db = strands.diameter(inputs)
+    if method == EC2:
+        return _eurocode(inputs, db)
+    if method == CSA:
+        inputs.trail.doubts.append("there is no function for CSA's lengths, which are close to ACI's")
+    code = AASHTO if method == AASHTO else ACI
+    if (code, quantity) == (AASHTO, "lt"):
+        return Expectation(code, Call("LT_AASHTO").given(db=db, units=inputs.system.name))
+    fse = strands.prestress(inputs)
+    if fse is None:
+        raise missing("fse")
+    call = Call(f"{quantity.upper()}_{code}").given(fse=fse, db=db, units=inputs.system.name)
+    expectation = _transfer(inputs, call) if quantity == "lt" else _development(inputs, call, method)
+    if inputs.system.metric:
+        note = "The sheet converts the inch-pound equation exactly, where ACI 318M rounds its constants."
+        expectation.alternatives.append(Alternative(note, _in_inches(expectation.call)))
+    return expectation
+
+
+def _eurocode(inputs: Inputs, db: Term) -> Expectation:
+    call = Call("LT_EC2").given(fsi=inputs.need("fsi"), db=db, fci=inputs.need("fci"), units=inputs.system.name)
+    inputs.trail.doubts.append("Eurocode 2 leaves the concrete's tensile strength at release to the designer")
+    alternatives = [
+        Alternative(
+            f"The number is {out} for {release} release and {bond} bond.",
+            call.given(release=release, bond=bond, out=out),
+        )
+        for release in ("gradual", "sudden")
+        for bond in ("good", "poor")
+        for out in ("lpt", "lpt1", "lpt2")
+    ]
+    return Expectation(EC2, call, alternatives=alternatives)
+
+
+def _transfer(inputs: Inputs, call: Call) -> Expectation:
+    result, diameter = inputs.case.result, call.number("db") or 0
+    unit = result.unit or inputs.system.length
+    if any(
+        math.isclose(n * unit.size, 50 * diameter * inputs.system.length.size, rel_tol=0.001) for n in result.numbers
+    ):
+        inputs.trail.grave_doubts.append("it is 50 db, which ACI allows for shear and CSA in general")
+    expectation = Expectation(ACI, call)
+    if _debonded(inputs) is not False:
+        note = "The sheet doubles lt for debonded strand, as Martin and Korkosz do."
+        expectation.alternatives.append(Alternative(note, call.given(debond=_DEBONDED), 0.01))
+    return expectation
+
+
+def _development(inputs: Inputs, call: Call, method: str) -> Expectation:
+    fps, *other_stresses = stresses_to_develop(inputs, method)
+    debonded = _debonded(inputs)
+    call = call.given(fps=fps, debond=_DEBONDED if debonded else None)
+    if method == AASHTO:
+        inch = constant(1).converted(UNITS["in"], inputs.system.length).value
+        depths = [
+            ("a depth over 24 in", constant(round(36 * inch))),
+            ("a depth up to 24 in", constant(round(20 * inch))),
+        ]
+        call = call.given(
+            h=section.overall_depth(inputs) or (depths[0][1] if debonded else inputs.suppose("h", depths))
+        )
+    expectation = Expectation(AASHTO if method == AASHTO else ACI, call)
+    allow = expectation.alternatives.append
+    for stress in other_stresses:
+        allow(Alternative(f"The sheet develops a stress of {stress.value:.4g}.", call.given(fps=stress)))
+    doubled = call.given(debond=_DEBONDED)
+    if debonded is None:
+        inputs.trail.notes.append(
+            "The label does not say that ld is for the debonded strands, which need twice as much."
+        )
+        allow(Alternative("The length is that of the debonded strands.", doubled, 0.01))
+    if debonded and inputs.case.no_service_tension:
+        allow(Alternative("ld need not be doubled with no tension at service load.", call.given(debond=None), 0.01))
+    if debonded is not False and (length := strands.debond_length(inputs.aside())):
+        allow(Alternative("The length is measured from the end of the member.", replace(doubled, plus=length)))
+    return expectation
+
+
+def stresses_to_develop(inputs: Inputs, method: str) -> list[Term]:
+    """The sheet's own fps, whose errors are reported at its cell; then any other that it may have used."""
+    own = inputs.case.result
+    readings = [r for r in inputs.all_of("fps") if r != own and r.numbers and not r.tags & {"at x", "debonded"}]
+    readings.sort(key=lambda reading: (reading.method != own.method, "developed" not in reading.tags))
+    terms = [inputs.term(readings[0]), *map(inputs.aside().term, readings[1:])] if readings else []
+    if len({term.value for term in terms}) > 1:
+        inputs.trail.doubts.append("the sheet has more than one fps")
+    if not terms and own.field != "fps" and (far := inputs.get("fps", far=True)):
+        terms.append(far)
+    try:
+        source = inputs.aside() if terms else inputs
+        expectation = expect_developed(source, method if method in BY_STRAIN or method == AASHTO else ACI, "fps")
+        calls = [expectation.call, *([expectation.by_strain] if expectation.by_strain else [])]
+        terms += [term for call in calls if not math.isnan((term := call.term()).value)]
+    except UnclearError as reason:
+        if not terms:
+            raise UnclearError(f"missing input: fps, which cannot be worked out either ({reason})") from None
+    if not terms:
+        raise missing("fps")
+    if not readings:
+        inputs.trail.doubts.append("the sheet does not show the fps that it used")
+    with suppress(UnclearError):
+        terms.append(materials.tensile_strength(inputs.aside()))
+    return terms
+
+
+def _debonded(inputs: Inputs) -> bool | None:
+    """Whether the length is for debonded strand; None if the sheet has both sorts and the label does not say."""
+    result = inputs.case.result
+    if result.tags & {"debonded", "unbonded", "bonded"}:
+        return "bonded" not in result.tags
+    own = inputs.case.home
+    if any(other.field == result.field and other != result and _is_doubled(other, result) for other in own.readings):
+        return False
+    said = materials.bond(inputs)
+    noted = any("note" in reading.tags for reading in inputs.trail.used if reading.field == "tendons")
+    lengths = [r for r in inputs.all_of("debond") or inputs.all_of("debonding") if not r.blank]
+    counts = [r for r in inputs.all_of("debonded_count") + inputs.all_of("bonded_count") if any(r.numbers)]
+    mixed = bool(counts or inputs.table("strands") or inputs.all_of("Mn") or inputs.all_of("phiMn"))
+    if said and not noted and (said == "bonded" or not mixed or own is inputs.case.scopes[0]) and not counts:
+        return said != "bonded"
+    if lengths and not any(any(reading.numbers) for reading in lengths):
+        return False
+    if (
+        lengths
+        and not counts
+        and (lengths[0] in own.readings or not mixed)
+        and not (inputs.all_of("Mn") + inputs.all_of("phiMn"))
+    ):
+        inputs.use(lengths[0], lengths[0].unit)
+        return True
+    if inputs.all_of("debond") and not lengths:
+        return False
+    if said == "debonded" and not mixed:
+        return True
+    return None if lengths or counts or said == "debonded" or inputs.table("strands") else False
+
+
+def _is_doubled(other: Reading, result: Reading) -> bool:
+    twice = (
+        other.unit == result.unit and other.numbers and result.numbers and other.numbers[0] > 1.2 * result.numbers[0]
+    )
+    return "debonded" in other.tags or bool(twice)
+
+
+def _in_inches(call: Call) -> Call:
+    values = dict(call.values)
+    for name, kind in (("fps", Kind.STRESS), ("fse", Kind.STRESS), ("db", Kind.LENGTH), ("h", Kind.LENGTH)):
+        if isinstance(term := values.get(name), Term):
+            values[name] = term.converted(SI.unit(kind), US.unit(kind))
+    return replace(call, values=values).given(units=US.name).times(US.length.size)

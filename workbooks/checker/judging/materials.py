@@ -1,0 +1,158 @@
+"""The materials, bond and method of a case, from whichever cells state or imply them."""
+
+import math
+
+from workbooks.checker.cases import Reading
+from workbooks.checker.judging.inputs import Inputs, UnclearError, missing, shown
+from workbooks.checker.judging.terms import Term, constant
+from workbooks.checker.reading.wording import ACI, bond_in, grade_in, methods_in, yes_or_no, yield_ratio_in
+from workbooks.checker.units import UNITS
+
+# fpy/fpu for each γp of ACI 318 Table 20.3.2.3.1, and each k of AASHTO LRFD Table C5.6.3.1.1-1.
+_RATIO_OF_FACTOR = {0.28: 0.9, 0.40: 0.85, 0.38: 0.85, 0.55: 0.8, 0.48: 0.8}
+# The strand curves that the functions have, by tensile strength in MPa.
+_GRADES = {1724: 250, 1860: 1860, 2160: 2160, 2400: 2400}
+
+
+def _texts(inputs: Inputs, name: str) -> list[Reading]:
+    """Text readings of the nearest scope that has any, however far."""
+    for scope in inputs.case.scopes + inputs.case.distant:
+        if found := [reading for reading in scope.readings if reading.field == name and not reading.blank]:
+            return found
+    return []
+
+
+def methods(inputs: Inputs) -> list[str]:
+    """The method that the sheet names for this result, then any others that it may have meant."""
+    result = inputs.case.result
+    if result.method:
+        return [result.method]
+    readings = _texts(inputs, "method")
+    named = [method for reading in readings for method in methods_in(str(reading.value), short=bool(reading.label))[:1]]
+    named = named or [reading.method for reading in readings if reading.method]
+    if readings:
+        inputs.use(readings[0])
+    # A method given as a value binds; one in a title or a note may be there for something else.
+    binding = readings and (readings[0].label or "title" in readings[0].tags)
+    return list(dict.fromkeys([*named, *(() if binding else inputs.case.other_methods)])) or [ACI]
+
+
+def bond(inputs: Inputs) -> str | None:
+    """ "bonded", "unbonded" or "debonded", if the sheet says which."""
+    for tag in ("debonded", "unbonded", "bonded"):
+        if tag in inputs.case.result.tags:
+            return tag
+    for scope in inputs.case.scopes:
+        said = {word: reading for reading in scope.readings if (word := _bond_said(reading))}
+        if "unbonded" in said and len(said) > 1:
+            raise UnclearError(
+                f"ambiguous: the tendons are called {' and '.join(f'{w} at {r.where}' for w, r in said.items())}"
+            )
+        for word in ("debonded", "unbonded", "bonded"):
+            if word in said:
+                inputs.use(said[word])
+                return word
+    return None
+
+
+def _bond_said(reading: Reading) -> str | None:
+    if reading.field == "tendons":
+        return bond_in(str(reading.value))
+    answer = yes_or_no(reading.value) if reading.field in ("debonded", "unbonded", "bonded") else None
+    if answer is None:
+        return None
+    return reading.field if answer else "unbonded" if reading.field == "bonded" else "bonded"
+
+
+def tensile_strength(inputs: Inputs) -> Term:
+    if fpu := inputs.get("fpu", far=True):
+        return fpu
+    table = inputs.table("strands")
+    listed = [term for record in table.records if (term := inputs.within(record).get("fpu"))] if table else []
+    if len({term.value for term in listed}) == 1:
+        return listed[0]
+    grades = [(grade, reading) for reading in _grade_texts(inputs) if (grade := grade_in(str(reading.value)))]
+    if listed or len({grade for grade, _ in grades}) != 1:
+        raise missing("fpu")
+    grade, reading = grades[0]
+    inputs.use(reading)
+    return constant(grade).converted(UNITS["MPa" if grade > 1000 else "ksi"], inputs.system.stress)
+
+
+def _grade_texts(inputs: Inputs) -> list[Reading]:
+    table = inputs.table("strands")
+    listed = [r for record in table.records for r in record if r.field == "grade" and not r.blank] if table else []
+    return listed or _texts(inputs, "grade")
+
+
+def _named_ratio(inputs: Inputs) -> float | None:
+    ratios = {ratio: reading for reading in _grade_texts(inputs) if (ratio := yield_ratio_in(str(reading.value)))}
+    if len(ratios) != 1:
+        return None
+    ratio, reading = ratios.popitem()
+    inputs.use(reading)
+    return ratio
+
+
+def yield_strength(inputs: Inputs) -> Term:
+    """fpy, or the ratio fpy/fpu: the functions take either."""
+    if stated := inputs.get("fpy", far=True) or inputs.get("fpy_ratio", far=True):
+        return stated
+    if ratio := _named_ratio(inputs):
+        return constant(ratio)
+    factor = stated_factor(inputs, "gamma_p")
+    if factor and round(factor, 2) in _RATIO_OF_FACTOR:
+        ratio = _RATIO_OF_FACTOR[round(factor, 2)]
+        inputs.trail.notes.append(
+            f"The sheet gives no fpy, so fpy/fpu = {ratio} is assumed from its factor {factor:g}."
+        )
+        return constant(ratio)
+    options = [("low-relaxation strand", constant(0.9)), ("stress-relieved strand", constant(0.85))]
+    return inputs.suppose("fpy", options)
+
+
+def stated_factor(inputs: Inputs, name: str) -> float | None:
+    """The sheet's own γp, β1 or φ, if it shows just one. It is evidence of a mistake, not an input."""
+    found = [
+        reading for reading in inputs.all_of(name) if reading.numbers and reading.sure and 0 < reading.numbers[0] <= 1
+    ]
+    if len({reading.numbers[0] for reading in found}) != 1:
+        return None
+    inputs.use(found[0])
+    return found[0].numbers[0]
+
+
+def grade(inputs: Inputs) -> str:
+    """The name of the strand's stress–strain curve."""
+    fpu = tensile_strength(inputs)
+    in_mpa = fpu.value * inputs.system.stress.size
+    name = next((name for strength, name in _GRADES.items() if math.isclose(in_mpa, strength, rel_tol=0.006)), None)
+    fpy = inputs.get("fpy", far=True)
+    ratio = fpy / fpu if fpy else inputs.get("fpy_ratio", far=True)
+    relieved = (ratio.value if ratio else _named_ratio(inputs) or 0.9) < 0.875
+    if name is None or (relieved and name != 1860):
+        raise UnclearError(f"there is no strand curve for fpu = {fpu.value:g} {inputs.system.stress.name} of this type")
+    if name == 1860:
+        return "1860SR" if relieved else "1860LR" if inputs.system.metric else "270LR"
+    return "250LR" if name == 250 else str(name)
+
+
+def effective_prestress(inputs: Inputs, area: Term | None = None) -> Term | None:
+    """fse itself, or from its ratio to fpu, the stress before losses, or the force on `area`."""
+    if fse := inputs.get("fse", far=True):
+        return fse
+    if ratio := inputs.get("fse_ratio", far=True):
+        return ratio * tensile_strength(inputs)
+    if area and (force := inputs.get("Pe")):
+        if "each" in (inputs.all_of("Pe")[0].tags):
+            return force / inputs.need("strand_area")
+        return force / area
+    if inputs.all_of("fsi") and (inputs.all_of("loss") or inputs.all_of("loss_ratio")):
+        inputs.trail.doubts.append("fse was worked out from the initial stress and the losses")
+        fsi, loss = inputs.need("fsi"), inputs.reading("loss")
+        if loss and loss.unit:
+            return fsi - inputs.term(loss)
+        if loss and not inputs.all_of("loss_ratio"):
+            raise UnclearError(f"ambiguous: the loss at {loss.where}, {shown(loss)}, may be a stress or a percentage")
+        return fsi * (constant(1) - inputs.need("loss_ratio"))
+    return None

@@ -1,0 +1,170 @@
+"""The known mistakes. Each is a cause and a function that yields the calls which a sheet with that mistake makes.
+
+To add one, write such a function and put it in MISTAKES. It changes inputs and options; it holds no equations.
+"""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from workbooks.checker.judging.expectation import Expectation
+from workbooks.checker.judging.terms import Call, Term, constant
+
+OUTSIDE_LIMITS = "equation outside its limits"
+UNEXPLAINED = "unexplained"
+
+Calls = Iterator[Call]
+
+
+class Mistake(NamedTuple):
+    cause: str
+    calls: Callable[[Call, Expectation], Calls]
+
+
+def _added(call: Call, expectation: Expectation) -> Calls:
+    if call.takes("method"):
+        added = call.given(method="additive")
+        variants = [added]
+        if fps := expectation.shown.get("fps"):
+            # A curve that is level at the sheet's own fps.
+            modulus = {"US": 28_500, "PSI": 28_500_000, "SI": 196_500}[str(call.values["units"])]
+            variants.append(
+                added.given(curve=((constant(fps / modulus), constant(fps)), (constant(0.1), constant(fps))))
+            )
+        for variant in variants:
+            yield variant
+            if call.function == "PHIMN_DEBONDED":
+                yield variant.given(phi_slip=0.9)
+
+
+def _not_doubled(call: Call, _: Expectation) -> Calls:
+    if call.function.startswith("LD_") and "debond" in call.values:
+        yield call.given(debond=None)
+    elif call.takes("x") and call.takes("debond_factor"):
+        yield call.given(debond_factor=1)
+
+
+def _full_stress(call: Call, expectation: Expectation) -> Calls:
+    if call is expectation.call:
+        yield from expectation.developed
+
+
+def _phi_at_slip(call: Call, _: Expectation) -> Calls:
+    if call.function == "PHIMN_DEBONDED":
+        yield call.given(phi_slip=0.9)
+
+
+def _gamma_p(call: Call, expectation: Expectation) -> Calls:
+    shown = expectation.shown.get("gamma_p")
+    if call.takes("gamma_p"):
+        yield from (call.given(gamma_p=gamma) for gamma in ([shown] if shown else (0.28, 0.40, 0.55)))
+    elif call.takes("fpy"):
+        yield from (call.given(fpy=ratio) for ratio in (0.9, 0.85, 0.84, 0.8))
+
+
+def _beta1_left(call: Call, expectation: Expectation) -> Calls:
+    if call.takes("beta1") and expectation.shown.get("beta1", 0.85) == 0.85:
+        yield call.given(beta1=0.85)
+
+
+def _beta1_wrong(call: Call, expectation: Expectation) -> Calls:
+    if call.takes("beta1") and expectation.shown.get("beta1", 0.85) != 0.85:
+        yield call.given(beta1=expectation.shown["beta1"])
+
+
+def _rectangular(call: Call, _: Expectation) -> Calls:
+    section = call.values.get("section")
+    if "bw" in call.values:
+        yield call.given(bw=None, hf=None)
+    elif isinstance(section, tuple) and len(section) > 1:
+        yield call.given(section=tuple((part[0], section[0][1], section[0][1], *part[3:]) for part in section))
+
+
+def _no_bars(call: Call, _: Expectation) -> Calls:
+    if "bars" in call.values:
+        yield call.given(bars=None)
+    elif "As" in call.values:
+        yield from _wholly_or_partly(call, call.given(As=None, ds=None, Asc=None, dsc=None, fy=None))
+
+
+def _no_floor(call: Call, _: Expectation) -> Calls:
+    if call.takes("floor") and "Asc" in call.values:
+        yield call.given(floor="off")
+
+
+def _as_bonded(call: Call, _: Expectation) -> Calls:
+    if call.values.get("tendons") == "unbonded":
+        yield call.given(tendons=None, span=None, h=None, le=None)
+
+
+def _psi_for_ksi(call: Call, _: Expectation) -> Calls:
+    if call.values.get("units") == "SI":
+        return
+    if call.function.startswith(("LT_", "LD_")):
+        yield from (call.times(1000), call.times(0.001))
+    elif (b := call.number("b")) and (areas := {n: a for n in ("Aps", "As", "Asc") if (a := call.number(n))}):
+        # The functions refuse an f′c that is 1000 times too high. It acts only through b·f′c per unit of steel, so a
+        # wider section with less steel stands in for it.
+        less = min(1000, min(areas.values()) / 0.01)
+        wider = call.given(b=min(1200, b * 1000 / less), bw=None, hf=None, **{n: a / less for n, a in areas.items()})
+        yield from _wholly_or_partly(call, wider if call.function.startswith("FP") else wider.times(less))
+
+
+def _phi(call: Call, expectation: Expectation) -> Calls:
+    if call.function.startswith("PHIMN_") and not call.takes("x"):
+        shown = expectation.shown.get("phi")
+        yield from (call.calling(call.function[3:]).times(phi) for phi in ([shown] if shown else (0.9, 1.0)))
+
+
+def _first_slip(call: Call, _: Expectation) -> Calls:
+    if call.takes("method") and "method" not in call.values:
+        yield call.given(method="noslip")
+
+
+def _neglected(call: Call, _: Expectation) -> Calls:
+    if call.takes("method") and "method" not in call.values:
+        yield call.given(method="neglect")
+
+
+MISTAKES = (
+    Mistake("full fps inside the development length", _full_stress),
+    Mistake("ld not doubled for debonded strand", _not_doubled),
+    Mistake("φ = 0.9 at slip", _phi_at_slip),
+    Mistake("strand capacities added without strain compatibility", _added),
+    Mistake("wrong γp", _gamma_p),
+    Mistake("β1 left at 0.85", _beta1_left),
+    Mistake("wrong β1", _beta1_wrong),
+    Mistake("flanged section taken as rectangular", _rectangular),
+    Mistake("bars left out", _no_bars),
+    Mistake("0.17 floor missed", _no_floor),
+    Mistake("bonded equation for unbonded tendons", _as_bonded),
+    Mistake("psi for ksi", _psi_for_ksi),
+    Mistake("wrong φ", _phi),
+    Mistake("first slip taken as the strength", _first_slip),
+    Mistake("debonded strands neglected", _neglected),
+)
+
+
+def _stress_call(call: Call) -> Call:
+    method = call.function.partition("_")[2]
+    return replace(call, function="FPR_CSA" if call.function == "MR_CSA" else f"FPS_{method}", factor=None)
+
+
+def at_stress(call: Call, fps: float) -> Call:
+    """An approximate equation's moment at another fps, reached by scaling the steel stresses."""
+    for _ in range(8):
+        found = _stress_call(call).result()
+        if found is None or abs(found / fps - 1) < 1e-5:
+            break
+        stresses = {name: term for name in ("fpu", "fpy", "fse") if isinstance(term := call.values[name], Term)}
+        call = call.given(**{name: term.value * fps / found for name, term in stresses.items() if term.value > 1})
+    return call
+
+
+def _wholly_or_partly(right: Call, wrong: Call) -> Calls:
+    """A mistake may be in the formula for fps, in that for the moment, or in both."""
+    yield wrong
+    if not right.function.startswith("FP"):
+        for moment, stress in ((right, wrong), (wrong, right)):
+            if fps := _stress_call(stress).result():
+                yield at_stress(moment, fps)

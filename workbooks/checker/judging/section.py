@@ -1,0 +1,172 @@
+"""The concrete outline and the bars of a case."""
+
+from typing import NamedTuple
+
+from workbooks.checker.judging.inputs import Inputs, UnclearError, missing
+from workbooks.checker.judging.terms import Matrix, Term, constant, total
+
+
+class Outline(NamedTuple):
+    b: Term
+    bw: Term | None = None
+    hf: Term | None = None
+
+
+class Part(NamedTuple):
+    height: Term
+    top: Term
+    bottom: Term
+    fc: Term | None = None
+
+
+class Bars(NamedTuple):
+    area: Term
+    depth: Term
+    fy: Term
+
+
+def listed_parts(inputs: Inputs) -> list[Part]:
+    table = inputs.table("section")
+    parts = []
+    for row in map(inputs.within, table.records if table else []):
+        if height := row.get("height"):
+            top = row.need("top_width")
+            parts.append(Part(height, top, row.get("bottom_width") or top, row.get("fc")))
+    return parts
+
+
+def overall_depth(inputs: Inputs) -> Term | None:
+    if parts := listed_parts(inputs):
+        return total(part.height for part in parts)
+    h = inputs.get("h", far=True) or inputs.get("depth") or inputs.get("thickness")
+    if h and inputs.all_of("topping"):
+        inputs.trail.doubts.append("the overall depth may or may not include the topping")
+    return h
+
+
+def outline(inputs: Inputs, dp: Term) -> Outline:
+    """The rectangle or tee that the approximate equations take."""
+    flange, width, web = inputs.get("bf"), inputs.get("b") or inputs.get("top_width"), inputs.get("bw")
+    if parts := listed_parts(inputs):
+        return _outline_of(inputs, parts, dp)
+    if flange and width and width.value > flange.value:
+        raise UnclearError("ambiguous: b is wider than the flange, so the width of the compression face is in doubt")
+    if flange and width and web and width.value not in (flange.value, web.value):
+        inputs.trail.doubts.append("the sheet gives three widths, and the flange's was taken for the compression face")
+    if flange and width and not web and width.value < flange.value:
+        web = width
+    b = flange or width or inputs.get("bf", far=True) or inputs.get("b", far=True)
+    hf = inputs.get("hf") or inputs.get("topping")
+    if b is None:
+        if web is None or hf:
+            raise missing("b")
+        return Outline(web)
+    if web and (stems := inputs.get("stems")) and "total" not in inputs.all_of("bw")[0].tags:
+        inputs.trail.doubts.append("the web width was taken as that of one stem")
+        web = web * stems
+    if (web and web.value >= b.value) or not (web or hf):
+        return Outline(b)
+    if inputs.all_of("topping") and inputs.all_of("hf"):
+        inputs.trail.doubts.append("the flange thickness may or may not include the topping")
+    if web and hf:
+        return Outline(b, web, hf)
+    if hf:
+        narrow = Outline(b, b / constant(5), hf)
+        return inputs.suppose("bw", [("a stress block within the flange", Outline(b)), ("a narrow web", narrow)])
+    thin = Outline(b, web, dp / constant(15))
+    return inputs.suppose("hf", [("a stress block within the flange", Outline(b)), ("a thin flange", thin)])
+
+
+def _outline_of(inputs: Inputs, parts: list[Part], dp: Term) -> Outline:
+    top, *below = parts
+    hf = top.height
+    while below and below[0].top.value == below[0].bottom.value == top.top.value:
+        hf = hf + below.pop(0).height
+    if top.top.value != top.bottom.value or len(below) > 1 or any(part.top.value > top.top.value for part in below):
+        inputs.trail.doubts.append("the section is not a plain rectangle or tee, as the approximate equations assume")
+    if not below or below[0].top.value > top.top.value or hf.value >= dp.value:
+        return Outline(top.top)
+    web = (
+        min(below[0].top, *(part.top for part in below[1:2]), key=lambda term: term.value)
+        if below[1:]
+        else below[0].top
+    )
+    return Outline(top.top, web, hf)
+
+
+def section_table(inputs: Inputs, dp: Term, deepest: Term, fc: Term) -> Matrix:
+    """The functions' table of trapezoids. `fc` is that of any part that has none of its own."""
+    parts = listed_parts(inputs)
+    if not parts:
+        b, bw, hf = outline(inputs, dp)
+        h = overall_depth(inputs)
+        if h is None or h.value <= deepest.value:
+            # Concrete below the steel carries nothing.
+            h = deepest * constant(1.1)
+        parts = [Part(hf, b, b), Part(h - hf, bw, bw)] if bw and hf else [Part(h, b, b)]
+    own = any(part.fc for part in parts)
+    return tuple((part.height, part.top, part.bottom, *([part.fc or fc] * own)) for part in parts)
+
+
+def top_width(table: Matrix) -> Term:
+    return next(cell for cell in table[0][1:] if isinstance(cell, Term))
+
+
+def bars(inputs: Inputs, dp: Term) -> tuple[list[Bars], list[Bars]]:
+    """Those in tension and those in compression."""
+    table = inputs.table("bars")
+    if table and not inputs.all_of("As"):
+        rows = [found for record in table.records if (found := _listed_bars(inputs, inputs.within(record)))]
+        return [r for r in rows if r.depth.value > dp.value / 2], [r for r in rows if r.depth.value <= dp.value / 2]
+    tension, compression = [], []
+    if area := _bar_area(inputs):
+        tension.append(Bars(area, _bar_depth(inputs, dp), inputs.need("fy")))
+    if area := inputs.get("Asc"):
+        compression.append(Bars(area, inputs.need("dsc"), inputs.need("fy")))
+    return tension, compression
+
+
+def _bar_area(inputs: Inputs) -> Term | None:
+    if inputs.all_of("As"):
+        return inputs.get("As")
+    count = inputs.get("bar_count")
+    return count * inputs.need("bar_area") if count else None
+
+
+def _bar_depth(inputs: Inputs, dp: Term) -> Term:
+    if depth := inputs.get("ds", far=True) or inputs.get("d"):
+        return depth
+    if inputs.case.result.field != "fps":
+        raise missing("ds")
+    inputs.trail.notes.append("The sheet gives no depth for the bars; fps does not depend on it, so dp is assumed.")
+    return dp
+
+
+def _listed_bars(inputs: Inputs, row: Inputs) -> Bars | None:
+    area = _bar_area(row)
+    if area is None:
+        return None
+    if (
+        (count := row.get("bar_count"))
+        and row.all_of("As")
+        and "total" not in row.all_of("As")[0].tags
+        and count.value > 1
+    ):
+        inputs.trail.grave_doubts.append("the area of the bars may be that of one bar or of the row")
+    depth = row.get("ds")
+    if depth is None:
+        h = overall_depth(inputs)
+        if h is None:
+            raise missing("h")
+        depth = h - row.need("y")
+    return Bars(area, depth, row.get("fy") or inputs.need("fy"))
+
+
+def lumped(rows: list[Bars]) -> Bars:
+    """One layer with the same force, at the same depth."""
+    if len(rows) == 1:
+        return rows[0]
+    if len({row.fy.value for row in rows}) > 1:
+        raise UnclearError("the bars are of different grades, which the approximate equations do not take")
+    area = total(row.area for row in rows)
+    return Bars(area, total(row.area * row.depth for row in rows) / area, rows[0].fy)

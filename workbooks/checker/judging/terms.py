@@ -1,0 +1,130 @@
+"""Numbers that remember their cells, so that the call which gives an expected value is also the formula to paste."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from typing import TypeAlias
+
+from workbooks.checker.units import Unit
+from xlfuncs.catalogue import CATALOGUE
+from xlfuncs.cells import Cell, Grid, Outcome
+from xlfuncs.evaluate import evaluate
+
+_SUM, _PRODUCT, _ATOM = range(3)
+
+
+@dataclass(frozen=True)
+class Term:
+    value: float
+    text: str
+    binding: int = _ATOM
+
+    def _bracketed(self, binding: int) -> str:
+        return self.text if self.binding >= binding else f"({self.text})"
+
+    def __add__(self, other: "Term") -> "Term":
+        return Term(self.value + other.value, f"{self.text}+{other.text}", _SUM)
+
+    def __sub__(self, other: "Term") -> "Term":
+        return Term(self.value - other.value, f"{self.text}-{other._bracketed(_PRODUCT)}", _SUM)
+
+    def __mul__(self, other: "Term") -> "Term":
+        return Term(self.value * other.value, f"{self._bracketed(_PRODUCT)}*{other._bracketed(_PRODUCT)}", _PRODUCT)
+
+    def __truediv__(self, other: "Term") -> "Term":
+        quotient = self.value / other.value if other.value else math.nan
+        return Term(quotient, f"{self._bracketed(_PRODUCT)}/{other._bracketed(_ATOM)}", _PRODUCT)
+
+    def converted(self, unit: Unit, target: Unit) -> "Term":
+        factor = unit.size / target.size
+        if math.isclose(factor, 1):
+            return self
+        return self * constant(factor) if factor > 1 else self / constant(1 / factor)
+
+
+def constant(value: float) -> Term:
+    text = f"{value:.10g}".upper()
+    return Term(float(text), text, _ATOM if value >= 0 else _SUM)
+
+
+def total(terms: Iterable[Term]) -> Term:
+    first, *others = terms
+    return sum(others, first)
+
+
+Matrix: TypeAlias = tuple[tuple[Term | str, ...], ...]
+Argument: TypeAlias = Term | str | Matrix
+
+
+@dataclass(frozen=True)
+class Call:
+    """A worksheet function with its arguments and options by name, and the factor and addition applied to it."""
+
+    function: str
+    values: dict[str, Argument] = field(default_factory=dict)
+    factor: Term | None = None
+    plus: Term | None = None
+
+    def given(self, **values: Argument | float | None) -> "Call":
+        """With these changed; None takes an option away."""
+        merged = {**self.values, **values}
+        kept = {name: value for name, value in merged.items() if value is not None}
+        return replace(self, values={k: constant(v) if isinstance(v, int | float) else v for k, v in kept.items()})
+
+    def calling(self, function: str) -> "Call":
+        """The same inputs to another function, as far as it takes them."""
+        other = replace(self, function=function)
+        return replace(other, values={name: value for name, value in self.values.items() if other.takes(name)})
+
+    def times(self, factor: float) -> "Call":
+        return replace(self, factor=constant(factor * (self.factor.value if self.factor else 1)))
+
+    def takes(self, name: str) -> bool:
+        function = CATALOGUE[self.function]
+        return any(item.name == name for item in (*function.args, *function.options))
+
+    @property
+    def too_long(self) -> bool:
+        """For CHOOSE, which takes 254 values."""
+        return any(isinstance(value, tuple) and sum(map(len, value)) > 254 for value in self.values.values())
+
+    def number(self, name: str) -> float | None:
+        value = self.values.get(name)
+        return value.value if isinstance(value, Term) else None
+
+    def outcome(self) -> Outcome:
+        value, check = evaluate(self.function, [_cells(argument) for argument in self._arguments()])
+        if isinstance(value, float):
+            value = value * (self.factor.value if self.factor else 1) + (self.plus.value if self.plus else 0)
+        return Outcome(value, check)
+
+    def result(self) -> float | None:
+        value = self.outcome().value
+        return value if isinstance(value, float) else None
+
+    def term(self) -> Term:
+        """The call as part of a formula."""
+        result = self.result()
+        term = Term(0, f"{self.function}({','.join(map(_written, self._arguments()))})")
+        term = self.factor * term if self.factor else term
+        return replace(term + self.plus if self.plus else term, value=math.nan if result is None else result)
+
+    def _arguments(self) -> list[Argument]:
+        required = [argument.name for argument in CATALOGUE[self.function].args]
+        options = [part for name, value in self.values.items() if name not in required for part in (name, value)]
+        return [*(self.values[name] for name in required), *options]
+
+
+def _cells(argument: Argument) -> Cell | Grid:
+    if isinstance(argument, tuple):
+        return [[cell if isinstance(cell, str) else cell.value for cell in row] for row in argument]
+    return argument if isinstance(argument, str) else argument.value
+
+
+def _written(argument: Argument) -> str:
+    if isinstance(argument, tuple):
+        # An array constant cannot hold references; CHOOSE over one makes a table of any cells.
+        width = len(argument[0])
+        rows = (",".join(str(row * width + column + 1) for column in range(width)) for row in range(len(argument)))
+        return f"CHOOSE({{{';'.join(rows)}}},{','.join(_written(cell) for row in argument for cell in row)})"
+    return f'"{argument}"' if isinstance(argument, str) else argument.text

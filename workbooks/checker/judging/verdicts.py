@@ -1,0 +1,194 @@
+"""Judges one case, in every way that it can be read, and gives a verdict only if they all lead to it."""
+
+import math
+from contextlib import suppress
+from dataclasses import replace
+from decimal import Decimal
+from itertools import islice, product
+
+from workbooks.checker.cases import Case, Reading
+from workbooks.checker.fields import FIELDS
+from workbooks.checker.findings import Finding, Source, Verdict
+from workbooks.checker.judging import materials
+from workbooks.checker.judging.diagnosis import Diagnosis, Stated, diagnose
+from workbooks.checker.judging.ends import expect_flexure
+from workbooks.checker.judging.expectation import Alternative, Expectation
+from workbooks.checker.judging.inputs import Inputs, Trail, UnclearError, shown
+from workbooks.checker.judging.lengths import expect_length
+from workbooks.checker.judging.mistakes import UNEXPLAINED
+from workbooks.checker.units import PSI, US, System, Unit, usual_units
+from xlfuncs.cells import CellError
+
+# A code equation that is this far above strain compatibility earns a warning.
+OVERSTATEMENT = 0.01
+# The most that the last digit of a stated number is allowed to excuse.
+MOST_ROUNDING = 0.025
+# Beyond this factor, a misread input is likelier than an unknown mistake.
+_FAR = 1.8
+_MOST_READINGS = 48
+_LONGEST_FORMULA = 8192
+
+
+def is_input_only(case: Case) -> bool:
+    """An fps that is typed in to work out ld, or as a first guess, is not a result."""
+    if case.result.field != "fps" or case.mapped:
+        return False
+    names = {reading.field for scope in case.scopes for reading in scope.readings}
+    has_section = names & {"dp", "d", "b", "bf"} or any(scope.tables for scope in case.scopes)
+    return "trial" in case.result.tags or (not has_section and bool(names & {"ld", "lt", "db"}))
+
+
+def judge(case: Case) -> tuple[Finding, Trail]:
+    finding, trail = _under_every_supposition(case)
+    if finding.differs and case.distant and not case.mapped:
+        # Inputs on other sheets were left out because this one seemed complete.
+        wider, wider_trail = _under_every_supposition(replace(case, scopes=case.scopes + case.distant[:-1]))
+        if wider.verdict is Verdict.AGREES:
+            return wider, wider_trail
+    return finding, trail
+
+
+def _under_every_supposition(case: Case) -> tuple[Finding, Trail]:
+    finding, trail = _attempt(case, {})
+    unknowns = trail.suppositions
+    if not unknowns or finding.verdict is Verdict.UNCHECKED:
+        return finding, trail
+    supposed = " and ".join(options[0] for options in unknowns.values())
+    for picks in islice(product(*(range(len(options)) for options in unknowns.values())), 1, _MOST_READINGS):
+        chosen = dict(zip(unknowns, picks, strict=True))
+        if _attempt(case, chosen)[0].verdict is not finding.verdict:
+            names = " or ".join(name for name, pick in chosen.items() if pick)
+            outcome = "agrees" if finding.verdict is Verdict.AGREES else f"is {finding.verdict} ({finding.cause})"
+            return _unchecked(
+                finding, f"missing input: {names}, which decides the verdict; with {supposed} it {outcome}"
+            ), trail
+    finding.notes.append(
+        f"The sheet gives no {' or '.join(unknowns)}. The verdict is the same without; {supposed} is assumed."
+    )
+    return finding, trail
+
+
+def _unchecked(finding: Finding, reason: str) -> Finding:
+    return replace(finding, verdict=Verdict.UNCHECKED, cause=reason, expected=None, difference=None, formula="")
+
+
+def _attempt(case: Case, picks: dict[str, int]) -> tuple[Finding, Trail]:
+    result, trail = case.result, Trail(picks)
+    finding = Finding(sheet=case.cell.sheet, cell=case.cell.cell, quantity=result.field, label=result.label)
+    finding.stated = result.numbers[0] if len(result.numbers) == 1 else None
+    finding.unit = result.unit.name if result.unit else ""
+    try:
+        _fill(finding, Inputs(case, trail))
+    except UnclearError as reason:
+        finding = _unchecked(finding, str(reason))
+    finding.inputs = list(dict.fromkeys(_source(reading, unit) for reading, unit in trail.used.items()))
+    finding.notes = list(dict.fromkeys(trail.notes + finding.notes))
+    finding.warnings = list(dict.fromkeys(trail.warnings + finding.warnings))
+    return finding, trail
+
+
+def _source(reading: Reading, unit: Unit | None) -> Source:
+    value = reading.value.value if isinstance(reading.value, CellError) else reading.value
+    sheet, cell = (reading.ref.sheet, reading.ref.cell if reading.ref.row else "") if reading.ref else ("", "")
+    return Source(reading.field, sheet, cell, value, unit.name if unit and isinstance(value, float) else "")
+
+
+def _expectation(inputs: Inputs) -> Expectation:
+    result = inputs.case.result
+    expect = expect_length if result.field in ("lt", "ld") else expect_flexure
+    method, *others = materials.methods(inputs)
+    expectation = expect(inputs, method)
+    for other in others:
+        with suppress(UnclearError):
+            second = expect(inputs.aside(), other)
+            note = f"The number is that by {second.method}, which the sheet also names."
+            expectation.alternatives += [
+                Alternative(note, c) for c in (second.call, *(a.call for a in second.alternatives))
+            ]
+            if second.call.function != expectation.call.function:
+                inputs.trail.doubts.append(f"the sheet names both {method} and {other}")
+    if "maybe factored" in result.tags:
+        inputs.trail.doubts.append(f'"{result.label}" may be Mn or φMn')
+        as_factored = replace(result, field="phiMn")
+        scopes = [
+            replace(s, readings=[as_factored if r == result else r for r in s.readings]) for s in inputs.case.scopes
+        ]
+        with suppress(UnclearError):
+            factored = expect(Inputs(replace(inputs.case, result=as_factored, scopes=scopes), Trail()), method)
+            expectation.alternatives.append(Alternative("The number is φMn.", factored.call, factored.tolerance))
+    return expectation
+
+
+def _fill(finding: Finding, inputs: Inputs) -> None:
+    case, result = inputs.case, inputs.case.result
+    if not result.numbers:
+        raise UnclearError(f"the cell holds {shown(result)}, not a number")
+    expectation = _expectation(inputs)
+    finding.method = expectation.method
+    own = inputs.system.unit(FIELDS[result.field].kind)
+    number, unit = _as_stated(inputs, expectation)
+    finding.stated, finding.unit = number, unit.name
+    if number < 0:
+        raise UnclearError("the number is negative, so it may be for negative bending")
+    scale = unit.size / own.size
+    stated = Stated(number * scale, _rounding(number) * scale)
+    diagnosis = diagnose(stated, expectation)
+    term = diagnosis.call.term().converted(own, unit)
+    if diagnosis.verdict is not Verdict.AGREES:
+        _hold_back(case, inputs.trail, diagnosis, number, term.value)
+    finding.verdict, finding.cause, finding.expected = diagnosis.verdict, diagnosis.cause, term.value
+    finding.difference = number / term.value - 1 if term.value else None
+    finding.formula = f"={term.text}" if len(term.text) < _LONGEST_FORMULA and not diagnosis.call.too_long else ""
+    finding.notes += filter(None, [diagnosis.note])
+    check = diagnosis.call.outcome().check
+    if check.startswith("Warning: "):
+        finding.notes.append(f"{diagnosis.call.function} warns: {check.removeprefix('Warning: ')}")
+    by_strain = expectation.by_strain.result() if expectation.by_strain else None
+    if by_strain:
+        finding.strain_compatibility = by_strain / scale
+        excess = term.value / finding.strain_compatibility - 1
+        if excess > OVERSTATEMENT and diagnosis.call.takes("fpu"):
+            finding.warnings.append(
+                f"Even correctly applied, the {expectation.method} equation overstates {result.field} by {excess:.1%} "
+                f"here: strain compatibility gives {finding.strain_compatibility:.5g} {unit.name}."
+            )
+
+
+def _hold_back(case: Case, trail: Trail, diagnosis: Diagnosis, number: float, expected: float) -> None:
+    """Raise UnclearError if the difference may be our misreading and not the sheet's mistake."""
+    doubts = [*trail.grave_doubts, *filter(None, [case.doubt])]
+    if diagnosis.cause == UNEXPLAINED:
+        doubts += trail.doubts
+        if not case.result.sure:
+            doubts.append(f'"{case.result.label}" may not be {case.result.field}')
+        if not case.mapped and not expected / _FAR < number < expected * _FAR:
+            doubts.append("so large a difference suggests that an input or a unit was misread")
+    if doubts:
+        likely = "" if diagnosis.cause == UNEXPLAINED else f" (as with {diagnosis.cause})"
+        raise UnclearError(f"it differs from {expected:.5g}{likely}, but {doubts[0]}")
+
+
+def _as_stated(inputs: Inputs, expectation: Expectation) -> tuple[float, Unit]:
+    """Where the sheet gives no unit, the one in which the number is of the right size."""
+    result, system = inputs.case.result, inputs.system
+    own = system.unit(FIELDS[result.field].kind)
+    size = expectation.call.given(limits="off").result()
+    options = [(number, unit) for unit in _possible_units(result, system) for number in result.numbers]
+    if not size or not all(result.numbers):
+        return options[0]
+    number, unit = min(options, key=lambda option: abs(math.log(abs(option[0]) * option[1].size / own.size / size)))
+    if result.unit and unit != result.unit:
+        inputs.trail.warnings.append(f"{result.where} is marked {result.unit.name}, but its value is in {unit.name}.")
+    return number, unit
+
+
+def _possible_units(result: Reading, system: System) -> list[Unit]:
+    stresses = [US.stress, PSI.stress]
+    if result.unit:
+        return sorted(stresses, key=lambda unit: unit != result.unit) if result.unit in stresses else [result.unit]
+    return usual_units(FIELDS[result.field].kind, system)
+
+
+def _rounding(number: float) -> float:
+    exponent = Decimal(f"{number:.12g}").as_tuple().exponent
+    return min(0.5 * 10.0 ** min(int(exponent), 0), MOST_ROUNDING * number)

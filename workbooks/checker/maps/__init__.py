@@ -1,0 +1,1 @@
+"""Maps: TOML files that name the cells of a template outright."""

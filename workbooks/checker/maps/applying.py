@@ -1,0 +1,98 @@
+"""The cases that a map names in one workbook."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+from workbooks.checker.book import Book, Ref, Sheet
+from workbooks.checker.cases import Case, Reading, Record, Scope, Table
+from workbooks.checker.fields import FIELDS, RESULTS
+from workbooks.checker.maps.schema import CHOICES, Entry, Member
+from workbooks.checker.reading.discovery import Page, is_spare, read_page
+from workbooks.checker.reading.grid import classify
+
+
+class MisfitError(Exception):
+    """The workbook is not a copy of the map's template."""
+
+
+def mapped_cases(book: Book, members: list[Member]) -> list[Case]:
+    reader = _Reader(book)
+    cases: list[Case] = []
+    for member in members:
+        for sheet in _sheets(book, member.sheet):
+            cases += reader.cases(member, sheet)
+    return cases
+
+
+def _sheets(book: Book, name: str | None) -> list[Sheet]:
+    pattern = ".*".join(map(re.escape, (name or "*").split("*")))
+    found = [sheet for sheet in book.sheets if re.fullmatch(pattern, sheet.name, re.IGNORECASE)]
+    if not found:
+        raise MisfitError(f"the map names the sheet {name}, which this workbook does not have")
+    return found if name else found[:1]
+
+
+class _Reader:
+    def __init__(self, book: Book) -> None:
+        self._book = book
+        self._pages: dict[str, Page] = {}
+
+    def cases(self, member: Member, sheet: Sheet) -> Iterator[Case]:
+        tables = [Table(kind, list(self._records(entries, sheet))) for kind, entries in member.tables.items()]
+        common = Scope([self._reading(entry, sheet, 0) for entry in member.cells], tables)
+        lines = [Scope(record) for record in self._records(member.schedule, sheet) if not is_spare(record)]
+        for scope in [common, *lines]:
+            for reading in scope.readings:
+                if reading.field in RESULTS and reading.ref and not (reading.blank and scope is not common):
+                    scopes = [common] if scope is common else [scope, common]
+                    yield Case(reading, reading.ref, scopes, reading.ref, mapped=True)
+
+    def _records(self, entries: list[Entry], sheet: Sheet) -> Iterator[Record]:
+        """The lines that have anything in them: a range may run far past the last."""
+        ranges = [entry for entry in entries if entry.size > 1]
+        offsets = {offset for entry in ranges for offset in self._filled(entry, sheet)}
+        for offset in sorted(offsets) if ranges else [0] * bool(entries):
+            yield [self._reading(entry, sheet, offset if entry.size > 1 else 0) for entry in entries]
+
+    def _filled(self, entry: Entry, home: Sheet) -> Iterator[int]:
+        first, last = entry.first, entry.last
+        if first and last:
+            for row, column in self._sheet(first, home).cells:
+                if first.row <= row <= last.row and first.column <= column <= last.column:
+                    yield row - first.row + column - first.column
+
+    def _sheet(self, ref: Ref, home: Sheet) -> Sheet:
+        return _sheets(self._book, ref.sheet)[0] if ref.sheet else home
+
+    def _reading(self, entry: Entry, home: Sheet, offset: int) -> Reading:
+        if entry.first is None or entry.last is None:
+            numbers = (entry.value,) if isinstance(entry.value, float) else ()
+            return Reading(entry.field, None, entry.value, numbers, entry.unit, label=entry.field)
+        sheet, down = self._sheet(entry.first, home), entry.last.row > entry.first.row
+        ref = Ref(sheet.name, entry.first.row + offset * down, entry.first.column + offset * (not down))
+        reading = self._as_labelled(entry.field, sheet, ref)
+        overruled = {
+            tag for choices in CHOICES.values() if entry.tags & set(choices.values()) for tag in choices.values()
+        }
+        return replace(
+            reading,
+            unit=entry.unit or reading.unit,
+            tags=reading.tags - overruled - {"maybe factored", "support", "negative"} | entry.tags,
+            sure=True,
+            method=entry.method or reading.method,
+            location=None if "developed" in entry.tags else reading.location,
+        )
+
+    def _as_labelled(self, name: str, sheet: Sheet, ref: Ref) -> Reading:
+        """The map says what a cell is; its label still gives the unit and any particulars."""
+        if sheet.name not in self._pages:
+            self._pages[sheet.name] = read_page(sheet, [])
+        page = self._pages[sheet.name]
+        for reading in page.understood.get(ref, []):
+            if reading.field == name:
+                return reading
+        item = classify(ref, sheet.cells.get(ref[1:]), sheet.affixes.get(ref[1:]))
+        unit = item.unit or page.units.get(ref)
+        unit = unit if unit and unit.kind is FIELDS[name].kind else None
+        return Reading(name, ref, item.value, item.numbers, unit, label=name)

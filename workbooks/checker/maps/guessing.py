@@ -1,0 +1,163 @@
+"""Writes what discovery found as a map, for the user to correct."""
+
+import json
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+
+from workbooks.checker.book import Book, Ref
+from workbooks.checker.cases import Case, Reading, Table
+from workbooks.checker.fields import FIELDS, INPUTS, RESULTS, TABLES
+from workbooks.checker.judging.inputs import Inputs, Trail, UnclearError
+from workbooks.checker.judging.verdicts import judge
+from workbooks.checker.maps.schema import VERSION
+from workbooks.checker.reading.wording import bond_in
+from workbooks.checker.units import Kind
+
+# What the checks take a vague label for, where they use it.
+_SETTLED = {"depth": "h", "thickness": "h", "area": "strand_area", "top_width": "b", "debonding": "debonded_count"}
+_BLANK = ("Aps", "dp", "b", "fc", "fpu", "fpy", "fse", "db", *RESULTS)
+
+
+@dataclass
+class _Guess:
+    """One member, or one line of a schedule."""
+
+    results: list[Reading] = field(default_factory=list)
+    inputs: dict[str, Reading] = field(default_factory=dict)
+    ambiguous: dict[str, list[Reading]] = field(default_factory=dict)
+    tables: dict[str, Table] = field(default_factory=dict)
+
+
+def guess_map(book: Book, cases: list[Case]) -> str:
+    lines = ["# Guessed by xlstrand check. Correct it, then pass it with --map.", f"version = {VERSION}"]
+    groups: dict[Ref, list[_Guess]] = defaultdict(list)
+    for case in cases:
+        guess, earlier = _guess(case), groups[case.group]
+        same = earlier[-1] if earlier else None
+        if same and all(same.inputs.get(name, reading).ref == reading.ref for name, reading in guess.inputs.items()):
+            same.results += guess.results
+            same.inputs |= guess.inputs
+            same.tables |= guess.tables
+        else:
+            earlier.append(guess)
+    for group, guesses in groups.items():
+        head = ["", "[[member]]", *([f"sheet = {_quoted(group.sheet)}"] * (len(book.sheets) > 1))]
+        for members in [guesses] if _is_schedule(guesses) else [[guess] for guess in guesses]:
+            lines += [*head, *_body(members, group.sheet)]
+    if not cases:
+        lines += [
+            "",
+            "[[member]]",
+            "",
+            "[member.cells]",
+            *(f'# {name} = ""  # {FIELDS[name].meaning}' for name in _BLANK),
+        ]
+    return "\n".join(lines) + "\n"
+
+
+def _guess(case: Case) -> _Guess:
+    trail = judge(case)[1]
+    inputs = Inputs(case, Trail())
+    tabled = {reading.ref for table in trail.tables for record in table.records for reading in record}
+    guess = _Guess([case.result], tables={table.kind: _settled(table, trail) for table in trail.tables})
+    for name in INPUTS:
+        try:
+            reading = inputs.reading(name) or next(iter(inputs.all_of(name)), None)
+        except UnclearError:
+            guess.ambiguous[name] = inputs.all_of(name)
+            continue
+        if reading and not ("note" in reading.tags and bond_in(str(reading.value)) != "unbonded"):
+            guess.inputs[name] = reading
+    for reading in trail.used:
+        name = _SETTLED.get(reading.field, reading.field)
+        if (
+            name in INPUTS
+            and reading.ref not in tabled
+            and "note" not in reading.tags
+            and reading != case.result.location
+        ):
+            guess.inputs.setdefault(name, reading)
+        elif name == "fps" and reading.ref:
+            guess.inputs["fps"] = reading
+    return guess
+
+
+def _settled(table: Table, trail: Trail) -> Table:
+    """With each column under the name that the checks took it by."""
+    taken = {
+        reading.ref: _SETTLED.get(reading.field, reading.field) if reading.field == "debonding" else reading.field
+        for reading in trail.used
+    }
+    names = {r.label: taken[r.ref] for record in table.records for r in record if taken.get(r.ref, r.field) != r.field}
+    return Table(
+        table.kind, [[replace(r, field=names.get(r.label, r.field)) for r in record] for record in table.records]
+    )
+
+
+def _keyed(guess: _Guess) -> dict[tuple[str, str], Reading]:
+    results = {(reading.field, reading.label): reading for reading in guess.results}
+    inputs = {(name, ""): reading for name, reading in guess.inputs.items() if reading not in guess.results}
+    return inputs | results
+
+
+def _is_schedule(guesses: list[_Guess]) -> bool:
+    """Whether each field either stays in one cell or moves in step with the results."""
+    first, *others = guesses
+    for other in others:
+        if _keyed(other).keys() != _keyed(first).keys():
+            return False
+        steps = {_step(_keyed(first)[key], reading) for key, reading in _keyed(other).items()} - {(0, 0)}
+        if len(steps) != 1 or 0 not in steps.pop():
+            return False
+    return bool(others)
+
+
+def _step(first: Reading, other: Reading) -> tuple[int, int]:
+    if first.ref is None or other.ref is None:
+        return (0, 0)
+    return other.ref.row - first.ref.row, other.ref.column - first.ref.column
+
+
+def _body(guesses: list[_Guess], sheet: str) -> Iterator[str]:
+    first, last = _keyed(guesses[0]), _keyed(guesses[-1])
+    for title, moving in (("cells", False), ("schedule", True)):
+        entries: dict[str, list[str]] = defaultdict(list)
+        for key, reading in first.items():
+            if (reading.ref != last[key].ref) == moving:
+                entries[key[0]].append(_entry(reading, last[key], sheet))
+        if entries or not moving:
+            yield from ("", f"[member.{title}]")
+        for name, written in entries.items():
+            value = written[0] if len(written) == 1 else f"[{', '.join(written)}]"
+            yield f"{name} = {value}  # {FIELDS[name].meaning}"
+        for name, readings in guesses[0].ambiguous.items() if not moving else ():
+            yield from (f"# {name} = {_entry(reading, reading, sheet)}  # ambiguous: keep one" for reading in readings)
+    for kind, table in guesses[0].tables.items():
+        yield from ("", f"[member.{kind}]")
+        for name in TABLES[kind]:
+            column = [reading for record in table.records for reading in record if reading.field == name]
+            if column:
+                yield f"{name} = {_entry(column[0], column[-1], sheet)}  # {FIELDS[name].meaning}"
+
+
+def _entry(first: Reading, last: Reading, sheet: str) -> str:
+    unit = f", unit = {_quoted(first.unit.name)}" if first.unit else ""
+    if (
+        first.ref is None
+        or last.ref is None
+        or not first.ref.row
+        or (first.field == "x" and first.value == first.label)
+    ):
+        # It comes from a sheet's name or a heading.
+        value = _quoted(str(first.value)) if FIELDS[first.field].kind is Kind.TEXT else f"{first.numbers[0]:g}"
+        return f"{{ value = {value}{unit} }}"
+    if FIELDS[first.field].kind is Kind.TEXT and not first.label and first.ref == last.ref:
+        return f"{{ value = {_quoted(first.method or str(first.value))} }}"
+    address = _quoted(first.ref.seen_from(sheet) + (f":{last.ref.cell}" if last.ref != first.ref else ""))
+    return f"{{ cell = {address}{unit} }}" if unit else address
+
+
+def _quoted(text: str) -> str:
+    """JSON's escapes are TOML's too, but JSON leaves DEL as it is."""
+    return json.dumps(text, ensure_ascii=False).replace("\x7f", "\\u007f")

@@ -1,0 +1,1 @@
+"""The findings as a terminal summary and as a workbook."""

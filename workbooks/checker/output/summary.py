@@ -1,0 +1,90 @@
+"""The findings as text for a terminal."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+
+from rich.console import Console
+from rich.padding import Padding
+from rich.text import Text
+
+from workbooks.checker.findings import Finding, Source, Verdict
+
+_STYLES = {
+    Verdict.UNCONSERVATIVE: "bold red",
+    Verdict.CONSERVATIVE: "yellow",
+    Verdict.UNCHECKED: "cyan",
+    Verdict.AGREES: "green",
+}
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
+
+
+def print_summary(findings: list[Finding], console: Console) -> None:
+    """A run over one file shows the inputs of every result; a longer one, only of those that need attention."""
+    one_file = len({finding.file for finding in findings}) == 1
+    for finding in findings:
+        if one_file or finding.verdict is not Verdict.AGREES or finding.warnings:
+            title = "UNREADABLE" if not finding.readable else finding.verdict.upper()
+            console.print(
+                Text.assemble((title, _STYLES[finding.verdict]), "  ", _printable(_place(finding))), soft_wrap=True
+            )
+            for line in _details(finding):
+                if console.is_terminal and not line.startswith("="):
+                    console.print(Padding(Text(_printable(line)), (0, 0, 0, 4), expand=False))
+                else:
+                    console.print(Text(f"    {_printable(line)}"), soft_wrap=True)
+            console.print()
+    console.print(Text(tally(findings)), soft_wrap=True)
+
+
+def tally(findings: list[Finding]) -> str:
+    counts = Counter(finding.verdict for finding in findings if finding.readable)
+    files, unreadable = len({finding.file for finding in findings}), sum(not finding.readable for finding in findings)
+    parts = [f"{counts[verdict]} {'agreeing' if verdict is Verdict.AGREES else verdict}" for verdict in Verdict]
+    return f"{files} file{'s' * (files != 1)}: {', '.join(parts)}{f', {unreadable} unreadable' * bool(unreadable)}."
+
+
+def _printable(text: str) -> str:
+    """A user's text must not be able to move the cursor."""
+    return _CONTROL.sub(" ", text)
+
+
+def _place(finding: Finding) -> str:
+    return f"{finding.file}  {finding.sheet}!{finding.cell}" if finding.cell else finding.file
+
+
+def _figure(number: float) -> str:
+    return f"{number:.0f}" if 1e4 <= abs(number) < 1e12 else f"{number:.4g}"
+
+
+def _details(finding: Finding) -> Iterator[str]:
+    if finding.stated is not None:
+        stated = f"{finding.quantity} = {_figure(finding.stated)} {finding.unit}".rstrip()
+        if finding.expected is None or finding.difference is None:
+            yield stated
+        else:
+            yield f"{stated}, expected {_figure(finding.expected)} by {finding.method} ({finding.difference:+.1%})"
+    if finding.cause:
+        yield f"{'Cause' if finding.differs else 'Reason'}: {finding.cause}"
+    if finding.strain_compatibility is not None and finding.strain_compatibility != finding.expected:
+        yield f"By strain compatibility: {_figure(finding.strain_compatibility)} {finding.unit}"
+    yield from (f"Warning: {warning}" for warning in finding.warnings)
+    yield from (f"Note: {note}" for note in finding.notes)
+    if finding.inputs:
+        yield f"Inputs: {describe_inputs(finding)}"
+
+
+def describe_inputs(finding: Finding) -> str:
+    """Each input with its cell; a table's column as its first and last."""
+    by_name: dict[str, list[Source]] = {}
+    for source in finding.inputs:
+        by_name.setdefault(source.name, []).append(source)
+
+    def cell(source: Source) -> str:
+        if not source.cell:
+            return "(sheet name)" if source.sheet else "(map)"
+        return source.cell if source.sheet == finding.sheet else f"{source.sheet}!{source.cell}"
+
+    return ", ".join(
+        f"{name} {cell(sources[0])}{f'..{sources[-1].cell}' * (len(sources) > 1)}" for name, sources in by_name.items()
+    )

@@ -1,0 +1,58 @@
+"""Reads .xlsx and .xlsm with the recalculator's reader, which spends no time on cells that are only formatted."""
+
+from workbooks.calc import book as stored
+from workbooks.calc import reading, recalculate, sheetxml
+from workbooks.calc.addresses import parse_position
+from workbooks.calc.package import Package
+from workbooks.checker.book import Affixes, Book, Sheet
+from workbooks.checker.readers.formats import affixes_of
+from xlfuncs.cells import CellError
+
+
+def read_xlsx(package: Package, content: bytes) -> Book:
+    source = reading.read_book(package)
+    _calculate_missing(source, content)
+    styles = _styles_with_text(package, source.part)
+    book = Book([_sheet(sheet, styles) for sheet in source.sheets.values()])
+    for element in package.xml(source.part).iterfind("{*}definedNames/{*}definedName"):
+        book.define(element.get("name", ""), element.text or "")
+    return book
+
+
+def _calculate_missing(source: stored.Book, content: bytes) -> None:
+    """Stored values are what the engineer saw, so only formulas that have none are calculated."""
+    formulas = [(key, at) for key, sheet in source.sheets.items() for at in sheet.formulas]
+    missing = [(key, at) for key, at in formulas if at not in source.sheets[key].stored]
+    if formulas and all(source.sheets[key].stored.get(at) == 0 for key, at in formulas):
+        # Some programs store 0 for every formula that they write.
+        missing = formulas
+    if missing:
+        calculated = reading.read_book(Package(recalculate(content).content))
+        for key, at in missing:
+            source.sheets[key].stored[at] = calculated.sheets[key].stored.get(at, CellError.CALC)
+
+
+def _styles_with_text(package: Package, part: str) -> dict[str, Affixes]:
+    styles = {}
+    for relationship in package.relationships(part, "styles"):
+        if relationship.target not in package:
+            continue
+        root = package.xml(relationship.target)
+        codes = {item.get("numFmtId"): item.get("formatCode", "") for item in root.iterfind("{*}numFmts/{*}numFmt")}
+        for index, style in enumerate(root.iterfind("{*}cellXfs/{*}xf")):
+            if affixes := affixes_of(codes.get(style.get("numFmtId"), "")):
+                styles[str(index)] = affixes
+    return styles
+
+
+def _sheet(source: stored.Sheet, styles: dict[str, Affixes]) -> Sheet:
+    affixes = {}
+    if styles:
+        for match in sheetxml.FILLED_CELL.finditer(source.xml, *sheetxml.data_span(source.xml)):
+            cell = sheetxml.attributes(match[1])
+            if cell.get("s") in styles:
+                affixes[parse_position(cell["r"])] = styles[cell["s"]]
+    sheet = Sheet(source.name)
+    for position, value in source.stored.items():
+        sheet.put(position, value, affixes.get(position))
+    return sheet

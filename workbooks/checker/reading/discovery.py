@@ -1,0 +1,221 @@
+"""Finds the cases in a workbook with no set-up."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+
+from workbooks.checker.book import Book, Ref, Sheet
+from workbooks.checker.cases import Case, Reading, Scope, Table
+from workbooks.checker.fields import MATERIALS, RESULTS
+from workbooks.checker.reading.blocks import Block, Piece, split
+from workbooks.checker.reading.grid import Grid, Item, Role, make_reading
+from workbooks.checker.reading.headed import read_headed
+from workbooks.checker.reading.hints import Notes, hints_in
+from workbooks.checker.reading.labels import interpret
+from workbooks.checker.reading.rows import read_entries
+from workbooks.checker.reading.sideways import sort_entries
+from workbooks.checker.reading.tables import Line, Tabulation, as_part
+from workbooks.checker.units import Unit
+
+# With none of these, a sheet's Mn is that of reinforced concrete or steel.
+_PRESTRESS = frozenset({"Aps", "strand_area", "dp", "fpu", "fpy", "fse", "fps", "lt"})
+_GEOMETRY = frozenset({"b", "bf", "dp", "d"})
+
+
+@dataclass
+class Page:
+    """All that was understood on one sheet."""
+
+    name: str
+    pieces: list[Piece] = field(default_factory=list)
+    # Lines of tables that hold inputs only, by the mark that names them.
+    marked: dict[str, list[Line]] = field(default_factory=dict)
+    notes: Notes = field(default_factory=Notes)
+    # The unit that a label or a neighbour gives each value, understood or not.
+    units: dict[Ref, Unit] = field(default_factory=dict)
+    understood: dict[Ref, list[Reading]] = field(default_factory=dict)
+
+    @property
+    def has_strands(self) -> bool:
+        return any(isinstance(piece.content, Table) and piece.content.kind == "strands" for piece in self.pieces)
+
+    def readings(self) -> Iterator[Reading]:
+        for piece in self.pieces:
+            if isinstance(piece.content, Reading):
+                yield piece.content
+            elif isinstance(piece.content, Tabulation):
+                yield from piece.content.lines[0].readings
+
+
+def find_cases(book: Book) -> list[Case]:
+    pages = [read_page(sheet, book.names) for sheet in book.sheets]
+    stated = {page.name: {reading.field for reading in page.readings()} for page in pages}
+    cases: list[Case] = []
+    for page in pages:
+        results = stated[page.name] & RESULTS.keys()
+        # A sheet with the same kind of results and its own geometry is about another member.
+        others = [
+            other
+            for other in pages
+            if other is not page and not (_rivals(results, stated[other.name]) and stated[page.name] - results)
+        ]
+        if results and any(stated[near.name] & _PRESTRESS or near.has_strands for near in (page, *others)):
+            cases += _cases_on(page, others, self_contained=len(stated[page.name] & _GEOMETRY) > 1)
+    return cases
+
+
+def _rivals(results: set[str], other: set[str]) -> bool:
+    moments = {"Mn", "phiMn"}
+    return bool(results & other - {"fps"} or (results & moments and other & moments) or results == {"fps"} <= other)
+
+
+def read_page(sheet: Sheet, names: list[tuple[str, Ref]]) -> Page:
+    page, grid = Page(sheet.name), Grid(sheet)
+    found = read_headed(grid)
+    entries = read_entries(grid)
+    readings, sideways = sort_entries(grid, entries)
+    for entry in entries:
+        for item in entry.values:
+            if unit := entry.units.get(item.ref.column) or entry.meaning.unit:
+                page.units[item.ref] = unit
+    for table in [*found, *sideways]:
+        readings += _add_table(page, table)
+    for reading in [*readings, *(r for table in [*found, *sideways] for line in table.lines for r in line.readings)]:
+        if reading.ref:
+            page.understood.setdefault(reading.ref, []).append(reading)
+            page.units |= {reading.ref: reading.unit} if reading.unit else {}
+    tabled = {r.ref for table in [*found, *sideways] if len(table.lines) > 1 for x in table.lines for r in x.readings}
+    own_names = [(name, ref) for name, ref in names if ref.sheet == sheet.name and ref not in tabled]
+    readings = _with_names(readings, own_names, grid, page.units)
+    page.pieces += [Piece(reading, reading.ref) for reading in readings if reading.ref and reading.value is not None]
+
+    spoken = {item.ref for entry in entries if entry.meaning.fields for item in (*entry.labels, *entry.values)}
+    spoken |= {title.ref for table in sideways for line in table.lines for title in line.titles}
+    for item in grid.texts():
+        if item.ref not in spoken and (item.ref.row, item.ref.column) not in grid.taken:
+            page.notes.add(item)
+    page.notes.add(Item(Ref(sheet.name, 0, 1), sheet.name))
+    # A label such as "fps (AASHTO)" speaks for the results that follow from it.
+    for reading in readings:
+        if reading.ref and reading.field in {"fps", "fpu", "gamma_p", "fpy"}:
+            label = Item(reading.ref, reading.label)
+            page.notes.hints += [hint for hint in hints_in(label) if hint.field in {"method", "grade", "tendons"}]
+    return page
+
+
+def _add_table(page: Page, found: Tabulation) -> list[Reading]:
+    """File the table under its kind, and return the readings that are better taken one by one."""
+    refs = [reading.ref for line in found.lines for reading in line.readings if reading.ref]
+    if not refs:
+        return []
+    part = as_part(found)
+    if part and (len(part.records) > 1 or part.kind == "section"):
+        page.pieces.append(Piece(part, min(refs)))
+        lengths = [
+            replace(
+                line, readings=[reading for reading in line.readings if reading.field not in {"fps", "Mn", "phiMn"}]
+            )
+            for line in found.lines
+        ]
+        if found.names & {"lt", "ld"}:
+            page.pieces.append(Piece(replace(found, lines=lengths), min(refs)))
+    elif len(found.lines) == 1:
+        line = found.lines[0]
+        hints = [hint for title in line.titles for hint in hints_in(title, title=True)]
+        return [
+            *(part.records[0] if part else []),
+            *(r for r in line.readings if not part or r.field in RESULTS),
+            *hints,
+        ]
+    else:
+        if found.names & RESULTS.keys():
+            page.pieces.append(Piece(found, min(refs)))
+        for line in found.lines:
+            if line.titles:
+                page.marked.setdefault(line.titles[0].text.casefold(), []).append(line)
+    return []
+
+
+def _with_names(
+    readings: list[Reading], names: list[tuple[str, Ref]], grid: Grid, units: dict[Ref, Unit]
+) -> list[Reading]:
+    """Add the cells that defined names point at. Where a cell has a label too, the label says more."""
+    labelled = {reading.ref: index for index, reading in enumerate(readings)}
+    for name, ref in names:
+        item, beside = grid.at(ref.row, ref.column), grid.at(ref.row, ref.column + 1)
+        unit = units.get(ref) or (beside.unit if beside.role is Role.UNIT else None)
+        named = make_reading(interpret(name.replace(".", "_")), name, item, unit)
+        if named is None or not named.sure:
+            continue
+        if ref not in labelled:
+            readings.append(replace(named, named=True))
+        elif (own := readings[labelled[ref]]).field == named.field:
+            readings[labelled[ref]] = replace(own, named=True, sure=True, unit=own.unit or named.unit)
+        elif not own.sure or own.field in {"area", "depth", "thickness", "d"}:
+            readings[labelled[ref]] = replace(named, named=True)
+    return readings
+
+
+def _scope(pieces: Block) -> Scope:
+    contents = [piece.content for piece in pieces]
+    return Scope([c for c in contents if isinstance(c, Reading)], [c for c in contents if isinstance(c, Table)])
+
+
+def _cases_on(page: Page, others: list[Page], *, self_contained: bool) -> Iterator[Case]:
+    shared, blocks = split(page.pieces)
+    common = _scope(shared)
+    elsewhere = _scope([piece for other in others for piece in other.pieces])
+    far_hints = [hint for other in others for hint in other.notes.hints if hint.field != "x"]
+    borrowed = Scope(
+        [reading for reading in _scope(page.pieces).readings if reading.field in MATERIALS],
+        doubt="it stands in the block of another member",
+    )
+    methods = page.notes.methods or tuple(method for other in others for method in other.notes.methods)
+    for block in [shared, *blocks]:
+        own = _scope(block)
+        for piece in block:
+            for result, near, doubt in _results(piece, [page, *others]):
+                assert result.ref
+                scopes = [*near, own, common, Scope(page.notes.near(result.ref))]
+                far = [elsewhere, Scope(far_hints)]
+                yield Case(
+                    result,
+                    result.ref,
+                    scopes if self_contained else scopes + far,
+                    piece.ref if near else block[0].ref,
+                    [*far, borrowed] if self_contained else [borrowed],
+                    methods,
+                    page.notes.no_service_tension,
+                    page.notes.length_unit,
+                    doubt,
+                )
+
+
+def _results(piece: Piece, pages: list[Page]) -> Iterator[tuple[Reading, list[Scope], str]]:
+    """Each result in the piece, with the scopes that only it has, and any doubt that it is a result."""
+    if isinstance(piece.content, Reading):
+        if piece.is_result:
+            yield piece.content, [], ""
+    elif isinstance(piece.content, Tabulation):
+        for line in piece.content.lines:
+            hints = [hint for title in line.titles for hint in hints_in(title, title=True)]
+            mark = line.titles[0].text.casefold() if line.titles else ""
+            twins = [
+                reading
+                for page in pages
+                for twin in page.marked.get(mark, [])
+                if not any(twin is own for own in piece.content.lines)
+                for reading in twin.readings
+            ]
+            near = [Scope(line.readings), Scope(hints), Scope(twins)]
+            for reading in line.readings:
+                if reading.field in RESULTS and not reading.blank and not is_spare(line.readings):
+                    yield reading, near, line.doubt
+
+
+def is_spare(record: list[Reading]) -> bool:
+    """A line that is kept ready with zeros or blanks in place of steel."""
+    steel = [reading for reading in record if reading.field in {"Aps", "count"}]
+    results = [reading for reading in record if reading.field in RESULTS]
+    if any(reading.numbers == (0,) for reading in steel):
+        return True
+    return not any(any(reading.numbers) for reading in (results + steel if steel else record))

@@ -1,0 +1,76 @@
+"""What a sheet's titles and notes add to a result: the method, the bond, the type of strand, the section."""
+
+import re
+from dataclasses import dataclass, field
+
+from workbooks.checker.book import Ref
+from workbooks.checker.cases import Reading
+from workbooks.checker.reading.grid import Item, located
+from workbooks.checker.reading.labels import location_in
+from workbooks.checker.reading.wording import ACI, bond_in, methods_in, says_no_service_tension, yield_ratio_in
+from workbooks.checker.units import UNITS, Unit
+
+_IN_INCHES = re.compile(r"(?i)^(?!.*\b(?:ft|feet)\b).*\b(?:units|dimensions|lengths)\b.*(?:inch|\bin\W*(?:[,;/]|$))")
+_SECTION_HEADING = re.compile(r"(?i)from\s+(?:\w+\s+){0,2}end|\bx\s*=")
+# A heading may begin this many columns left of the values under it.
+_OVERHANG = 6
+
+
+def hints_in(item: Item, *, title: bool = False) -> list[Reading]:
+    """`title` is for the text that names a line of a table, where a word or two is enough."""
+    text = item.text
+    found = []
+    if methods := methods_in(text, short=title):
+        found.append(Reading("method", item.ref, text, method=methods[0]))
+    if bond_in(text):
+        found.append(Reading("tendons", item.ref, text, tags=frozenset() if title else frozenset({"note"})))
+    if yield_ratio_in(text):
+        found.append(Reading("grade", item.ref, text))
+    if (location := location_in(text)) and (title or _SECTION_HEADING.search(text)):
+        found.append(located(location[0], item.ref, text))
+    return found
+
+
+@dataclass
+class Notes:
+    """The hints in one sheet's free text."""
+
+    hints: list[Reading] = field(default_factory=list)
+    no_service_tension: bool = False
+    length_unit: Unit | None = None
+
+    def add(self, item: Item) -> None:
+        self.hints += hints_in(item)
+        self.no_service_tension |= says_no_service_tension(item.text)
+        if _IN_INCHES.search(item.text):
+            self.length_unit = UNITS["in"]
+
+    @property
+    def methods(self) -> tuple[str, ...]:
+        named = (methods_in(str(hint.value)) for hint in self.hints if hint.field == "method")
+        return tuple(dict.fromkeys(method for methods in named for method in methods))
+
+    def near(self, cell: Ref) -> list[Reading]:
+        """For each field, the hint that heads `cell` most closely; failing that, all of them."""
+        chosen = []
+        for name in ("method", "tendons", "grade", "x"):
+            hints = [hint for hint in self.hints if hint.field == name]
+            if name == "method":
+                # ACI is cited for β1 or φ by sheets that work to any method, but only such a citation can be far off.
+                hints = [h for h in hints if h.method != ACI or _distance(h, cell) <= (0, 12, _OVERHANG)] or hints
+            nearest = min(hints, key=lambda hint: _distance(hint, cell), default=None)
+            if nearest and name != "grade" and _distance(nearest, cell)[0] < 2:
+                chosen.append(nearest)
+            elif name != "x":
+                chosen += hints
+        return chosen
+
+
+def _distance(hint: Reading, cell: Ref) -> tuple[int, int, int]:
+    """Above and in line with the cell is nearest, then above and to the left, then anywhere."""
+    if hint.ref is None or hint.ref.sheet != cell.sheet:
+        return (3, 0, 0)
+    up, left = cell.row - hint.ref.row, cell.column - hint.ref.column
+    if up < 0 or left < 0:
+        return (2, abs(up), abs(left))
+    return (0 if left <= _OVERHANG else 1, up, left)

@@ -1,0 +1,89 @@
+"""Tells a table of one member's strands, section or bars from a schedule of members."""
+
+import re
+from dataclasses import dataclass, field, replace
+
+from workbooks.checker.cases import Reading, Record, Table
+from workbooks.checker.fields import TABLES
+from workbooks.checker.reading.grid import Item
+
+_LAYER = re.compile(r"(?i)\W*(?:strand |tendon |bar )?(?:row|layer|level|group|line)s?\b")
+_MEMBER = re.compile(
+    r"(?i)\W*(?:mark|member|beam|girder|piece|plank|slab|joist|element|case|option)s?\b(?! (?:w|d|h|l))"
+)
+_STRAND = re.compile(r"(?i)strand|tendon|prestress")
+_BAR = re.compile(r"(?i)\b(?:re)?bars?\b|mild|non-?prestress|reinforc")
+_HEIGHTS = {"h", "depth", "thickness", "hf"}
+_DEPTHS = {"dp", "y", "d", "ds", "depth", "h"}
+
+# What a vague or general header means once the kind of table is known.
+_RENAMED = {
+    "strands": {"depth": "dp", "d": "dp", "ds": "dp", "h": "y", "area": "Aps", "As": "Aps"},
+    "section": {**dict.fromkeys(_HEIGHTS, "height"), "b": "top_width"},
+    "bars": {"depth": "ds", "d": "ds", "dp": "ds", "area": "As", "count": "bar_count", "strand_area": "bar_area"},
+}
+
+
+@dataclass
+class Line:
+    """A record with the text that names it."""
+
+    readings: Record = field(default_factory=list)
+    titles: list[Item] = field(default_factory=list)
+    doubt: str = ""
+
+
+@dataclass
+class Tabulation:
+    """A table as it was found, of whatever kind."""
+
+    lines: list[Line]
+    labels: list[str]
+    title: str
+    totalled: bool = False
+
+    @property
+    def names(self) -> set[str]:
+        return {reading.field for line in self.lines for reading in line.readings}
+
+
+def part_kind(names: set[str], labels: list[str], title: str, *, totalled: bool = False) -> str | None:
+    """ "strands", "section" or "bars" for a table with these fields; None if its lines are not parts of a member."""
+    layered = totalled or any(_LAYER.match(label) for label in labels)
+    if any(_MEMBER.match(label) for label in labels) and not layered:
+        return None
+    steel = names & {"count", "Aps", "strand_area", "As", "bar_count", "bar_area"}
+    if names & _HEIGHTS and names & {"b", "top_width"} and not steel and not names & {"dp", "Mn", "phiMn", "fps"}:
+        return "section"
+    if not (names & _DEPTHS and (steel or "area" in names)) or names & {"b", "bf", "bw", "fc", "x", "span"}:
+        return None
+    if not layered and (names & {"Mn", "phiMn"} or ("fps" in names and not names & {"debond", "debonding"})):
+        return None
+    wording = " ".join([title, *labels])
+    if names & {"Aps", "fse", "fpu", "debond", "debonding"}:
+        return "strands"
+    if names & {"fy", "bar_count", "bar_area"} or (_BAR.search(wording) and not _STRAND.search(wording)):
+        return "bars"
+    return "strands" if _STRAND.search(wording) or "count" in names else "bars" if "As" in names else None
+
+
+def as_part(found: Tabulation) -> Table | None:
+    kind = part_kind(found.names, found.labels, found.title, totalled=found.totalled)
+    if kind is None or (kind == "section" and len(found.lines) == 1 and "top_width" not in found.names):
+        return None
+    records = [[_renamed(kind, reading) for reading in line.readings] for line in found.lines]
+    if kind == "strands":
+        records = [[*record, *_bond_from_title(line)] for record, line in zip(records, found.lines, strict=True)]
+    return Table(kind, [[reading for reading in record if reading.field in _columns(kind)] for record in records])
+
+
+def _columns(kind: str) -> tuple[str, ...]:
+    return (*TABLES[kind], "debonding") if kind == "strands" else TABLES[kind]
+
+
+def _renamed(kind: str, reading: Reading) -> Reading:
+    return replace(reading, field=_RENAMED[kind].get(reading.field, reading.field))
+
+
+def _bond_from_title(line: Line) -> list[Reading]:
+    return [Reading("tendons", item.ref, item.value) for item in line.titles if re.search(r"(?i)bonded", item.text)]

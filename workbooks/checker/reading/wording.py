@@ -1,0 +1,104 @@
+"""What free text says about a calculation: its method, its bond, its strand."""
+
+import re
+from functools import lru_cache
+
+from workbooks.checker.units import plain
+
+ACI, CSA, AASHTO, PROPOSED, STRAIN, EC2 = "ACI", "CSA", "AASHTO", "Park", "strain compatibility", "Eurocode 2"
+NO_SLIP, NEGLECT = "no slip", "debonded strand neglected"
+# Named so that a sheet to one of these is never judged by ACI.
+OTHER_CODE = "another code"
+
+_METHODS = (
+    (NEGLECT, r"(?:neglect|ignor)\w* (?:the )?debonded|debonded strands? (?:are |is )?(?:neglected|ignored)"),
+    (NO_SLIP, r"\bno[- ]?slip|(?:does|do) not slip|first slip"),
+    (STRAIN, r"strain[- _]?compat|\bmartin\b.{1,7}korkosz|\bm ?& ?k\b"),
+    (PROPOSED, r"\bpark(?:'s)?\W+(?:\(?20\d\d\b|eq|method|proposed|thesis)|proposed (?:eq|method|formula)"),
+    (OTHER_CODE, r"aashto\W+(?:standard|std|lfd)|\b(?:bs|as|is|nzs|gb|sabs|sans|nbr) ?(?:8110|5400|3600|5100|1343|3101"
+     r"|50010|0100|10100|6118)\b|\birc[ :-]*(?:18|112)\b|model code|\barema\b"),
+    (AASHTO, r"aashto|\blrfd\b|\b60 ?\*? ?d_?b\b"),
+    (CSA, r"\bcsa\b|\ba23\.3|\bchbdc\b"),
+    (EC2, r"eurocode|\bec ?2\b|\ben ?1992"),
+    (ACI, r"\baci(?![a-z])"),
+)  # fmt: skip
+# Too common as words to count anywhere but in a result's label or beside "Method".
+_SHORT_NAMES = ((PROPOSED, r"\b(?:park|proposed)\b"), (STRAIN, r"\bstrain\b"))
+_DENIED_BEFORE = re.compile(r"\b(?:no|not|without|w/o|non|neglect\w*|ignor\w*|instead of|in lieu of|than|if|unless)\b"
+                            r"[\w\s'-]{0,25}$")  # fmt: skip
+_DENIED_AFTER = re.compile(r"\w*\W+(?:\w+\W+){0,2}(?:not|neglected|ignored|excluded|n/a|none|no)\b")
+
+
+def _said(pattern: str, text: str) -> bool:
+    """Whether `text` affirms `pattern`: "not valid for unbonded tendons" does not say unbonded."""
+    return any(
+        not _DENIED_BEFORE.search(text[: match.start()]) and not _DENIED_AFTER.match(text, match.end())
+        for match in re.finditer(pattern, text)
+    )
+
+
+def _lowered(text: str) -> str:
+    return plain(text).lower().replace("_", " ")
+
+
+@lru_cache(maxsize=8192)
+def methods_in(text: str, *, short: bool = False) -> tuple[str, ...]:
+    """The methods that `text` names, the most particular first."""
+    lowered = _lowered(text)
+    found = [name for name, pattern in _METHODS if _said(pattern, lowered)]
+    if OTHER_CODE in found and AASHTO in found and "lrfd" not in lowered:
+        found.remove(AASHTO)
+    if short and not found and "compat" not in lowered:
+        found = [name for name, pattern in _SHORT_NAMES if _said(pattern, lowered)]
+    return tuple(found)
+
+
+@lru_cache(maxsize=8192)
+def bond_in(text: str) -> str | None:
+    """ "bonded", "unbonded" or "debonded", if the text says just one of them about the tendons."""
+    lowered = re.sub(r"unbonded length|bonded (?:mild|reinf|bars?|rebar|steel|topping|non)", "", _lowered(text))
+    patterns = {
+        "unbonded": r"\bun-?bonded|\bgreased\b",
+        "debonded": r"\bde-?bonded|\bshielded|\bblanketed",
+        "bonded": r"(?<![\w-])bonded|\bgrouted",
+    }
+    found = [name for name, pattern in patterns.items() if _said(pattern, lowered)]
+    return found[0] if len(found) == 1 else None
+
+
+@lru_cache(maxsize=8192)
+def yield_ratio_in(text: str) -> float | None:
+    """fpy/fpu for the type of strand that the text names (ACI 318 Table R20.3.2.3.1)."""
+    lowered = _lowered(text)
+    low = _said(r"\blow?[- ]?(?:relax|lax)|(?<![a-z])lr\b", lowered)
+    relieved = _said(r"stress[- ]?relieved|normal[- ]relax|(?<![a-z])sr\b(?!\W*\d)", lowered)
+    return None if low == relieved else 0.9 if low else 0.85
+
+
+def grade_in(text: str) -> float | None:
+    """The tensile strength in a description such as "1/2 in. Grade 270 strand"."""
+    found = set(re.findall(r"(?<![\d.])(250|270|1860|2160|2400)(?![\d.])", text))
+    return float(found.pop()) if len(found) == 1 else None
+
+
+def yes_or_no(value: object) -> bool | None:
+    if isinstance(value, bool | float):
+        return bool(value) if value in (0, 1) else None
+    word = str(value).strip().lower()
+    return True if word in {"yes", "y", "true"} else False if word in {"no", "n", "false", "none"} else None
+
+
+def says_no_service_tension(text: str) -> bool:
+    """ACI doubles ld only where the design allows tension at service load."""
+    return bool(re.search(r"\b(?:no|zero|without) (?:\w+ ){0,2}tension\b", text.lower()))
+
+
+def is_value_of(field: str, text: str) -> bool:
+    """Whether `text` could be the value of a text field, as opposed to the next label."""
+    if field == "method":
+        return bool(methods_in(text, short=True))
+    if field == "tendons":
+        return bond_in(text) is not None
+    if field == "grade":
+        return yield_ratio_in(text) is not None or grade_in(text) is not None
+    return yes_or_no(text) is not None
