@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass, field
 from enum import Enum, auto
+from functools import cached_property
 
+from workbooks.calc import sheetxml
 from workbooks.calc.addresses import Area, Position, cell_address, full_address
 from xlfuncs.cells import Cell
 
@@ -37,6 +39,10 @@ class Sheet:
     stored: dict[Position, Cell] = field(default_factory=dict, repr=False)
     formulas: dict[Position, Formula] = field(default_factory=dict, repr=False)
     merged: list[Area] = field(default_factory=list, repr=False)
+
+    @cached_property
+    def hidden_rows(self) -> set[int]:
+        return sheetxml.hidden_rows(self.xml)
 
     def address(self, position: Position) -> str:
         return full_address(self.name, cell_address(position))

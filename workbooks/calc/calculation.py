@@ -3,12 +3,11 @@
 from dataclasses import replace
 
 from workbooks import limits
-from workbooks.calc.addresses import Area, cell_address
+from workbooks.calc.addresses import Area, Position, cell_address
 from workbooks.calc.book import Book, Entry, Formula
 from workbooks.calc.context import Context, Ranges, Scope
 from workbooks.calc.functions import call_function
 from workbooks.calc.store import PendingError, Store
-from workbooks.calc.syntax import parse
 from workbooks.calc.usage import uses_ours
 from workbooks.calc.values import Array, Fault, Ref, Scalar, UncalculableError, as_array, element
 from workbooks.errors import JobError
@@ -25,7 +24,7 @@ class Calculation:
         self.book = book
         self.store = Store(book, claims)
         self.failures: dict[Formula, UncalculableError] = {}
-        self.warnings: dict[Formula, list[str]] = {}
+        self.warnings: dict[Formula, list[tuple[Position, str]]] = {}
         self.promoted: set[Formula] = set()  # undecided formulas that proved to be arrays
         self._cell_count = sum(len(sheet.stored) for sheet in book.sheets.values())
         self._resized = False
@@ -42,9 +41,20 @@ class Calculation:
     def evaluate(self, formula: Formula) -> tuple[Scalar | Array, Context]:
         if formula.entry is Entry.DATA_TABLE:
             raise UncalculableError("is a what-if data table")
-        context = Context(self.store, formula, call_function)
+        result, context = self._attempt(formula, 0)
+        if not context.cuts:
+            return result, context
+        while len(context.cuts) > 1:
+            result, context = self._attempt(formula, context.column_height)
+        # Whole columns were cut short, which is sound only if one more blank row changes nothing.
+        if not isinstance(result, list) and self._attempt(formula, context.column_height + 1)[0] != result:
+            raise UncalculableError("counts the blank cells of a whole column")
+        return result, context
+
+    def _attempt(self, formula: Formula, column_height: int) -> tuple[Scalar | Array, Context]:
+        context = Context(self.store, formula, call_function, column_height)
         try:
-            return context.operand(parse(formula.text), Scope(self._ranges(formula), formula.offset, {})), context
+            return context.operand(context.root, Scope(self._ranges(formula), formula.offset, {})), context
         except RecursionError:
             raise UncalculableError("is nested too deeply") from None
 
@@ -102,7 +112,7 @@ class Calculation:
 
     def _warn_of_unseen_values(self, formula: Formula, result: Array, context: Context) -> None:
         if uses_ours(self.book, formula.text, formula.sheet):
-            context.warnings.append(
+            context.warn(
                 f"Warning: the result has {len(result)} × {len(result[0])} values, but the formula was entered in "
                 f"{formula.area.address()} only, so the rest are not shown."
             )

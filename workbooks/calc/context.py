@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from enum import Enum, auto
 from typing import NamedTuple
 
-from workbooks.calc.addresses import Area
+from workbooks.calc.addresses import LAST_ROW, Area, Position
 from workbooks.calc.book import DefinedName, Formula, Sheet
 from workbooks.calc.operators import OPERATORS
 from workbooks.calc.store import Store
@@ -34,13 +34,31 @@ class Scope(NamedTuple):
 
 
 class Context:
-    def __init__(self, store: Store, formula: Formula, call: Callable[["Context", Call, Scope], Value]) -> None:
+    def __init__(
+        self, store: Store, formula: Formula, call: Callable[["Context", Call, Scope], Value], column_height: int
+    ) -> None:
         self.store = store
         self.formula = formula
-        self.warnings: list[str] = []
+        self.root = parse(formula.text)
+        self.warnings: list[tuple[Position, str]] = []
         self.promoted = False
+        self.column_height = column_height
+        self.cuts: set[int] = set()  # the heights to which whole columns were cut
         self._call = call
         self._named: dict[DefinedName, Value] = {}
+
+    def warn(self, text: str, place: Position = (0, 0)) -> None:
+        """`place` is counted from the formula's own cell."""
+        self.warnings.append((place, text))
+
+    def cut(self, ref: Ref) -> Ref:
+        """A whole column as an array: its filled rows and a blank one, and no shorter than the formula's others."""
+        if ref.area.bottom == LAST_ROW and ref.area.height > LAST_ROW // 2:
+            self.store.note_read(ref)
+            self.column_height = max(self.column_height, self.store.last_row(ref) - ref.area.top + 2)
+            self.cuts.add(self.column_height)
+            return Ref(ref.sheet, ref.area._replace(bottom=min(LAST_ROW, ref.area.top + self.column_height - 1)))
+        return ref
 
     def evaluate(self, node: Node, scope: Scope) -> Value:
         """References stay references, and their cells are not read."""
@@ -75,7 +93,7 @@ class Context:
         if value.area.is_cell:
             return self.store.value(value.sheet, value.area.corner)
         self.promoted |= scope.ranges is not Ranges.EXPAND
-        return self.store.array(value)
+        return self.store.array(self.cut(value))
 
     def intersect(self, ref: Ref) -> Ref | Fault:
         row, column = self.formula.position

@@ -46,8 +46,10 @@ def _findings(calculation: Calculation, sheet: Sheet) -> Iterator[tuple[Position
         if isinstance(value, Fault):
             yield position, Severity.ERROR, _explain(value, sheet.address(position))
     for position, formula in sheet.formulas.items():
-        for warning in dict.fromkeys(calculation.warnings.get(formula, ())):
-            yield position, Severity.WARNING, warning
+        for (down, across), warning in dict.fromkeys(calculation.warnings.get(formula, ())):
+            place = position[0] + down, position[1] + across
+            if calculation.store.areas[formula].holds(place):
+                yield place, Severity.WARNING, warning
         if failure := calculation.failures.get(formula):
             subject = "it" if failure.origin == sheet.address(position) else f"it depends on {failure.origin}, which"
             outcome = (

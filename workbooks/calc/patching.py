@@ -25,7 +25,7 @@ def patch_sheet(xml: str, edits: Mapping[Position, Edit]) -> str:
         rows.setdefault(row, {})[column] = edit
     start, end = sheetxml.data_span(xml)
     patcher = _Patcher(xml[:start])
-    body = _merge(xml[start:end], sheetxml.ROW, lambda row: int(row["r"]), rows, patcher.row)
+    body = list(_merge(xml[start:end], sheetxml.ROW, lambda row: int(row["r"]), rows, patcher.row))
     return "".join([patcher.head(), *body, xml[end:]])
 
 

@@ -5,7 +5,6 @@ Cells are found by pattern, so that a million formatted rows cost no objects and
 """
 
 import re
-from functools import lru_cache
 from xml.parsers import expat
 
 from workbooks.calc.addresses import cell_address, parse_position
@@ -25,7 +24,7 @@ EXTENSIONS = element_pattern("extLst")
 FILLED_CELL = re.compile(rf"<{_PREFIX}c(\s[^>]*+)(?<!/)>(?!</)(.*?)</{_PREFIX}c\s*>", re.DOTALL)
 
 _DATA_START = re.compile(rf"<({_PREFIX})sheetData\b[^>]*>")
-_UNPLACED = re.compile(rf"<{_PREFIX}(?:c|row)(?! r=)(?=[\s/>])(?![^>]*\sr\s*=)")
+_UNPLACED = re.compile(rf"<{_PREFIX}(?:c|row)(?=[\s/>])(?![^>]*?\sr=[\"'][A-Z]*+[0-9]++[\"'])")
 _HIDDEN_ROW = re.compile(rf"""<{_PREFIX}row(\s[^>]*hidden\s*=\s*["'](?:1|true)[^>]*)>""")
 _ENCODING = re.compile(rb"""<\?xml[^>]*encoding\s*=\s*["'](?!utf-8)""", re.IGNORECASE)
 _ATTRIBUTE = re.compile(r"""([\w.:-]+)\s*=\s*(?:"([^"]*)"|'([^']*)')""")
@@ -57,12 +56,13 @@ def plain_xml(content: bytes) -> str:
 def data_span(xml: str) -> tuple[int, int]:
     """Where the rows start and end."""
     start = _DATA_START.search(xml)
-    return (start.end(), max(start.end(), xml.rfind(f"</{start[1]}sheetData"))) if start else (0, 0)
+    if start is None:
+        raise ValueError("a sheet has no table of cells")
+    return start.end(), max(start.end(), xml.rfind(f"</{start[1]}sheetData"))
 
 
-@lru_cache(maxsize=1)
-def hidden_rows(xml: str) -> list[int]:
-    return [int(attributes(match[1])["r"]) for match in _HIDDEN_ROW.finditer(xml)]
+def hidden_rows(xml: str) -> set[int]:
+    return {int(attributes(match[1])["r"]) for match in _HIDDEN_ROW.finditer(xml)}
 
 
 def attributes(text: str) -> dict[str, str]:

@@ -1,17 +1,17 @@
 """The cells during one pass of calculation: each is pending, or has its final value, or is kept uncalculated."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
 
 from workbooks.calc.addresses import Area, Position
 from workbooks.calc.book import Book, Formula, Sheet
 from workbooks.calc.cellindex import CellIndex, State
-from workbooks.calc.values import Array, Fault, Ref, Scalar, UncalculableError, guard_array_size, to_cell
+from workbooks.calc.values import Array, Fault, Ref, Scalar, UncalculableError, Value, guard_array_size, to_cell
 from xlfuncs.cells import Cell, CellError
 from xlfuncs.hosts.embedded import EmbeddedEngine
 
-# A range that runs this far past the last filled row, as A:G does, is read only as far as it is filled.
+# A range that runs this far past the last filled row, as A:G does, reaches our functions only as far as it is filled.
 _LONG_BLANK_TAIL = 10_000
 _CACHED_RANGES = 64
 
@@ -40,7 +40,6 @@ class Store:
         self.book = book
         self.engine = EmbeddedEngine(len(book.sheets), date1904=book.date1904)
         self.areas: dict[Formula, Area] = {}
-        self._last_row = 1
         self._sheets = {sheet: _SheetCells() for sheet in book.sheets.values()}
         self.array = lru_cache(_CACHED_RANGES)(self._array)
         self.table = lru_cache(_CACHED_RANGES)(self._table)
@@ -59,7 +58,6 @@ class Store:
                     if position not in inputs:
                         cells.pending.setdefault(position, formula)
         for position in sorted([*inputs, *cells.pending]):
-            self._last_row = max(self._last_row, position[0])
             if position not in inputs:
                 cells.index.mark(position, State.PENDING)
             elif isinstance(value := inputs[position], CellError):
@@ -71,7 +69,6 @@ class Store:
         cells = self._sheets[sheet]
         cells.values[position] = value
         cells.index.mark(position, State.FAULTY if isinstance(value, Fault) else State.SOUND)
-        self._last_row = max(self._last_row, position[0])
         self.engine.load(sheet.number, *position, to_cell(value))
 
     def release(self, formula: Formula, failure: UncalculableError | None = None) -> list[Position]:
@@ -95,7 +92,7 @@ class Store:
 
     def first_occupied(self, ref: Ref) -> Position | None:
         cells = self._sheets[ref.sheet]
-        filled = cells.index.filled(ref.area)
+        filled = self.filled(ref)
         return next((at for at in filled if at in cells.values or at in cells.pending or at in cells.kept), None)
 
     def may_have_been_read(self, ref: Ref) -> bool:
@@ -110,6 +107,10 @@ class Store:
         if cells.kept and (position := next(cells.index.find(ref.area, State.KEPT), None)):
             failure = cells.kept[position]
             raise UncalculableError(failure.reason, failure.stand_in, failure.origin)
+        self.note_read(ref)
+
+    def note_read(self, ref: Ref) -> None:
+        cells = self._sheets[ref.sheet]
         cells.columns_read |= _column_bits(ref.area)
         cells.lowest_row_read = max(cells.lowest_row_read, ref.area.bottom)
 
@@ -128,19 +129,33 @@ class Store:
             if isinstance(fault := cells.values[position], Fault):
                 yield position, fault
 
-    def clipped(self, area: Area) -> Area:
-        """Cut at one row for the whole workbook, so that two whole columns stay the same length."""
-        last = max(self._last_row + 1, area.top + 1)
-        return area._replace(bottom=last) if area.bottom - last > _LONG_BLANK_TAIL else area
+    def fault_among(self, values: Iterable[Value], error: CellError) -> Fault | None:
+        """The first error of this kind, such as the one that a function passed on from its arguments."""
+        for value in values:
+            candidates: Iterable[Value]
+            if isinstance(value, Ref):
+                candidates = (fault for _, fault in self.faults(value))
+            else:
+                candidates = (cell for row in value for cell in row) if isinstance(value, list) else [value]
+            for candidate in candidates:
+                if isinstance(candidate, Fault) and candidate.error is error:
+                    return candidate
+        return None
+
+    def filled(self, ref: Ref) -> Iterator[Position]:
+        return self._sheets[ref.sheet].index.filled(ref.area)
+
+    def last_row(self, ref: Ref) -> int:
+        return self._sheets[ref.sheet].index.last_row(ref.area)
 
     def _array(self, ref: Ref) -> Array:
         self.require(ref)
-        return self._rows(ref.sheet, self.clipped(ref.area))
+        return self._rows(ref.sheet, ref.area)
 
     def _table(self, ref: Ref) -> tuple[tuple[Cell, ...], ...]:
         """A range as our functions take it. What stands in other columns does not lengthen it."""
         self.require(ref)
-        last = self._sheets[ref.sheet].index.last_row(ref.area)
+        last = self.last_row(ref)
         area = ref.area._replace(bottom=last) if ref.area.bottom - last > _LONG_BLANK_TAIL else ref.area
         return tuple(tuple(map(to_cell, row)) for row in self._rows(ref.sheet, area))
 

@@ -88,7 +88,10 @@ class _Corner(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def parse(formula: str) -> Node:
-    return _Parser(formula).whole()
+    try:
+        return _Parser(formula).whole()
+    except RecursionError:
+        raise UncalculableError("is nested too deeply") from None
 
 
 def sheet_of(token: Token) -> str:

@@ -43,13 +43,13 @@ def _edits(
     failure = calculation.failures.get(formula)
     area = formula.area if failure else calculation.store.areas[formula]
     values = calculation.store.values(sheet)
-    for position in area.joined(formula.area).positions():
+    for position in {*area.positions(), *formula.area.positions()}:
         is_anchor = position == formula.position
         if position in sheet.formulas and not is_anchor:
             continue
         old = sheet.stored.get(position)
         if not area.holds(position):
-            if formula.area.holds(position) and position not in values:
+            if position not in values:
                 yield position, Edit(None, constant=True)
             continue
         new = (failure.stand_in if old is None else old) if failure else to_cell(values[position])

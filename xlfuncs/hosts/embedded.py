@@ -21,6 +21,7 @@ _KINDS = {
 }
 _ERRORS = {kind: error for error, kind in _KINDS.items()}
 _SCRATCH = "Scratch"
+_LAST_ROW = 1_048_576
 _RANDOM = frozenset({"RAND", "RANDBETWEEN", "RANDARRAY"})
 
 
@@ -62,13 +63,28 @@ class EmbeddedEngine:
         self._book.register_function("GIVEN", lambda index: given[int(index)], deterministic=False)
         self._book.register_function("RESULT", results.append, deterministic=False)
         self._draws = 0
+        self._unsent: list[list[tuple[int, int, Cell]]] = [[] for _ in range(sheet_count)]
+        self._reserved_rows = [0] * sheet_count
+        self._answers: dict[str, Cell] = {}
 
     def load(self, sheet: int, row: int, column: int, value: Cell) -> None:
-        # set_value slows down as a sheet fills; the batch call does not.
-        self._book.set_values_batch(f"Data_{sheet}", row, column, [[_to_engine(value)]])
+        """A cell is loaded once, before any call that is given it."""
+        self._unsent[sheet].append((row, column, value))
 
     def call(self, name: str, arguments: Sequence[Argument]) -> Cell | Grid:
         self._given.clear()
+        text = f"{name}({','.join(map(self._spell, arguments))})"
+        if self._given or name in _RANDOM or "!" not in text:
+            return self._evaluate(name, text)
+        # A column of formulas often asks the same of a long range.
+        if text not in self._answers:
+            answer = self._evaluate(name, text)
+            if isinstance(answer, list):
+                return answer
+            self._answers[text] = answer
+        return self._answers[text]
+
+    def _evaluate(self, name: str, text: str) -> Cell | Grid:
         self._results.clear()
         row = 1
         if name in _RANDOM:
@@ -76,7 +92,7 @@ class EmbeddedEngine:
             self._draws += 1
             row += self._draws
         try:
-            self._book.set_formula(_SCRATCH, row, 1, f"=RESULT({name}({','.join(map(self._spell, arguments))}))")
+            self._book.set_formula(_SCRATCH, row, 1, f"=RESULT({text})")
             shown = self._book.evaluate_cell(_SCRATCH, row, 1)
             if row > 1:
                 # Left in place, it would be evaluated again with every later call.
@@ -99,13 +115,28 @@ class EmbeddedEngine:
         self._book.set_formula(_SCRATCH, 1, 1, f"={name}(1)")
         return self._book.evaluate_cell(_SCRATCH, 1, 1) == _to_engine(CellError.NAME)
 
+    def _send(self, sheet: int) -> None:
+        for row, column, value in self._unsent[sheet]:
+            if row > self._reserved_rows[sheet]:
+                # Lengthening a sheet costs as much as its length, so it is doubled.
+                last = self._reserved_rows[sheet] = min(2 * row, _LAST_ROW)
+                self._book.set_values_batch(f"Data_{sheet}", last, 1, [[None]])
+            # set_value slows down as a sheet fills; the batch call does not.
+            self._book.set_values_batch(f"Data_{sheet}", row, column, [[_to_engine(value)]])
+        self._unsent[sheet].clear()
+
     def _spell(self, argument: Argument) -> str:
         if isinstance(argument, Range):
-            return argument.address and f"Data_{argument.sheet}!{argument.address}"
+            if not argument.address:
+                return ""
+            self._send(argument.sheet)
+            return f"Data_{argument.sheet}!{argument.address}"
         if argument is None:
             return f"{_SCRATCH}!B1"
         if isinstance(argument, bool | float):
             return repr(argument).upper()
+        if isinstance(argument, str) and argument.isprintable():
+            return '"' + argument.replace('"', '""') + '"'
         if isinstance(argument, list):
             self._given.append([[_to_engine(value) for value in line] for line in argument])
         else:

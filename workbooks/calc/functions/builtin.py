@@ -6,9 +6,7 @@ from functools import lru_cache, partial
 from workbooks.calc.addresses import Area
 from workbooks.calc.context import Context, Ranges, Scope
 from workbooks.calc.functions.corrections import CORRECTIONS, Arguments
-from workbooks.calc.functions.ours import inherited_fault
 from workbooks.calc.functions.signatures import Takes, parameter
-from workbooks.calc.sheetxml import hidden_rows
 from workbooks.calc.store import Store
 from workbooks.calc.syntax import OMITTED, Call, Node
 from workbooks.calc.values import (
@@ -54,7 +52,7 @@ def call_builtin(context: Context, call: Call, scope: Scope) -> Value:
         if isinstance(argument, Ref):
             store.require(argument)
             if name in _SUBTOTALS:
-                _refuse_skipped_cells(name, argument)
+                _refuse_skipped_cells(store, name, argument)
     omitted = {index for index, node in enumerate(call.arguments) if node is OMITTED}
     if not repeats:
         return _run(store, name, arguments, omitted)
@@ -82,7 +80,7 @@ def _argument(context: Context, name: str, takes: Takes, node: Node, scope: Scop
         raise UncalculableError(f"gives {name} several areas at once")
     if takes is Takes.UNKNOWN and (isinstance(value, list) or (isinstance(value, Ref) and not value.area.is_cell)):
         raise _unknown(name, f"gives a range to {name}, which cannot be calculated here")
-    return value
+    return context.cut(value) if takes is Takes.ARRAY and isinstance(value, Ref) else value
 
 
 def _match_sizes(arguments: Arguments) -> None:
@@ -91,11 +89,12 @@ def _match_sizes(arguments: Arguments) -> None:
         arguments[2] = Ref(summed.sheet, Area.at(summed.area.corner, tested.area.height, tested.area.width))
 
 
-def _refuse_skipped_cells(name: str, ref: Ref) -> None:
-    if any(ref.area.top <= row <= ref.area.bottom for row in hidden_rows(ref.sheet.xml)):
-        raise UncalculableError(f"uses {name} over hidden rows")
-    for position, formula in ref.sheet.formulas.items():
-        if ref.area.holds(position) and called_functions(formula.text) & _SUBTOTALS:
+def _refuse_skipped_cells(store: Store, name: str, ref: Ref) -> None:
+    for position in store.filled(ref):
+        if position[0] in ref.sheet.hidden_rows:
+            raise UncalculableError(f"uses {name} over hidden rows")
+        formula = ref.sheet.formulas.get(position)
+        if formula and called_functions(formula.text) & _SUBTOTALS:
             raise UncalculableError(f"uses {name} over other subtotals")
 
 
@@ -113,7 +112,7 @@ def _on_engine(store: Store, omitted: set[int], name: str, arguments: Arguments)
     try:
         result = store.engine.call(name, given)
     except embedded.UnknownFunctionError:
-        raise _unknown(name, f"uses {name}, which is a macro, an add-in's function or unknown here") from None
+        raise _unknown(name, f"uses {name}, which is a macro, another add-in's function or not known here") from None
     except embedded.UnsupportedCallError:
         raise UncalculableError(f"uses {name} in a way that needs Excel") from None
 
@@ -123,7 +122,7 @@ def _on_engine(store: Store, omitted: set[int], name: str, arguments: Arguments)
         if not isinstance(cell, CellError):
             return cell
         if cell not in faults:
-            faults[cell] = inherited_fault(store, arguments, cell) or Fault(cell, f"{name} gives this error")
+            faults[cell] = store.fault_among(arguments, cell) or Fault(cell, f"{name} gives this error")
         return faults[cell]
 
     return [[traced(cell) for cell in row] for row in result] if isinstance(result, list) else traced(result)

@@ -74,6 +74,12 @@ def _to_multiple(_: Store, engine: Engine, name: str, arguments: Arguments) -> S
     return result
 
 
+def _remainder(_: Store, engine: Engine, name: str, arguments: Arguments) -> Scalar | Array:
+    """For a number just below zero, the engine's remainder rounds up to the divisor itself."""
+    result = engine(name, arguments)
+    return 0.0 if isinstance(result, float) and [result] == arguments[1:] else result
+
+
 def _text(_: Store, engine: Engine, name: str, arguments: Arguments) -> Scalar | Array:
     pattern = arguments[-1] if arguments else None
     if isinstance(pattern, str) and _UNSUPPORTED_FORMAT.search(_FORMAT_LITERALS.sub("", pattern)):
@@ -128,6 +134,7 @@ CORRECTIONS: dict[str, Callable[[Store, Engine, str, Arguments], Scalar | Array]
     **dict.fromkeys(("MAX", "MIN", "AVERAGE", "MEDIAN", "PRODUCT"), _numbers_only),
     **dict.fromkeys(("INT", "CEILING", "CEILING.MATH", "CEILING.PRECISE"), _to_multiple),
     **dict.fromkeys(("FLOOR", "FLOOR.MATH", "FLOOR.PRECISE"), _to_multiple),
+    "MOD": _remainder,
     "TEXT": _text,
     "UPPER": partial(_change_case, str.upper),
     "LOWER": partial(_change_case, str.lower),

@@ -8,6 +8,7 @@ from workbooks.calc.context import Context, Ranges, Scope
 from workbooks.calc.functions.choices import Form
 from workbooks.calc.syntax import OMITTED, Constant, Name, Node, Reference, TableReference, parse
 from workbooks.calc.values import (
+    Array,
     Fault,
     Ref,
     Refs,
@@ -24,7 +25,7 @@ from workbooks.calc.values import (
 from xlfuncs.cells import CellError
 
 
-def _one_area(context: Context, node: Node, scope: Scope) -> Scalar | list[list[Scalar]] | Ref:
+def _one_area(context: Context, node: Node, scope: Scope) -> Scalar | Array | Ref:
     value = context.evaluate(node, scope.expanding())
     if isinstance(value, Refs):
         raise UncalculableError("uses several areas where one is expected")
@@ -126,7 +127,7 @@ def _place(of_rows: bool, context: Context, arguments: list[Node], scope: Scope)
         ref = _one_area(context, arguments[0], scope)
         if not isinstance(ref, Ref):
             return _not_a_reference(ref, "ROW" if of_rows else "COLUMN")
-        area = context.store.clipped(ref.area)
+        area = context.cut(ref).area if of_rows else ref.area
     numbers = range(area.top, area.bottom + 1) if of_rows else range(area.left, area.right + 1)
     if len(numbers) == 1 or scope.ranges in (Ranges.INTERSECT, Ranges.INTERSECT_OR_PROMOTE):
         return float(numbers[0])

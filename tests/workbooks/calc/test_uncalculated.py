@@ -1,0 +1,69 @@
+"""A cell that cannot be calculated keeps its stored value and is reported, with every cell that depends on it."""
+
+import pytest
+
+from tests.workbooks.calc.books import Calculated, c, replaced, saved, spill, stored, workbook
+
+
+@pytest.mark.parametrize(
+    ("formula", "cause"),
+    [
+        ("MYMACRO(1)", "MYMACRO"),
+        ("IFERROR(_xll.OTHER(F1:F2),0)", "OTHER"),
+        ("[2]!OTHER(1)", "another file"),
+        ("[1]Loads!A1", "another workbook"),
+        ("[1]!Span", "another workbook"),
+        ('CELL("width",F1)', "CELL"),
+        ('TEXT(1,"0.0E+00")', "0.0E+00"),
+        ("SUM(A1:B1)", "circular"),
+        ("Loop", "refers to itself"),
+        ("1+", "cannot be read"),
+        ("(" * 2000 + "1" + ")" * 2000, "too deeply"),
+        ("SUMPRODUCT(F1:XFD5000*2)", "array of more than"),
+        ('SUMPRODUCT(--(F:F=""))', "whole column"),
+        ("IF(1)", "number of arguments"),
+    ],
+    ids=lambda text: text[:20],
+)
+@pytest.mark.parametrize("freeze", [False, True])
+def test_kept_with_its_dependents(formula, cause, freeze):
+    dependents = c("A2", 8, "IFERROR(A1*2,0)"), c("A3", 9, 'SUM(INDIRECT("A2:B2"))'), c("A4", 10, "LT_ACI(A3,0.5)")
+    cells = c("A1", 7, formula), *dependents, c("A5", 0, "1+1")
+    book = Calculated(stored(*cells, names={"Loop": "Loop+1"}), freeze=freeze)
+    assert book["A1:A5"] == [7, 8, 9, 10, 2]
+    assert list(book.reasons) == ["A1", "A2", "A3", "A4"]
+    assert all(cause in reason and "stored value is kept" in reason for reason in book.reasons.values())
+    assert "depends on S!A1" in book.reasons["A4"]
+    assert {note.severity for note in book.notes.values()} == {"error"}
+
+
+def test_with_nothing_stored_it_shows_an_error():
+    book = Calculated(workbook({"A1": [["=FPS_ACII(1)", '=IFERROR(A1,"OK")', "=D1", "=C1"]]}))
+    assert book["A1:D1"] == ["#NAME?", "#NAME?", "#N/A", "#N/A"]
+    assert "is FPS_ACI meant?" in book.reasons["A1"]
+
+
+def test_a_loop_that_is_not_taken_is_no_loop():
+    book = Calculated(workbook({"A1": [["=IF(TRUE,1,B1)", "=A1+ROWS(B1:B3)"]]}))
+    assert book["A1:B1"] == [1, 4]
+
+
+def test_a_whole_array_is_kept():
+    table = c("C1", 3, "", f='t="dataTable" ref="C1:C2" r1="F1"'), c("C2", 4), c("D1", 5, "C2")
+    book = Calculated(stored(spill("A1:A2", 1, "MYMACRO()"), c("A2", 2), c("B1", 6, "A2"), *table))
+    assert book["A1:D2"] == [1, 6, 3, 5, 2, None, 4, None]
+    assert list(book.reasons) == ["A1", "B1", "C1", "D1"]
+
+
+def test_subtotals_that_would_skip_cells():
+    source = workbook({"A1": [[1], [2], ["=SUBTOTAL(9,A1:A2)"], ["=SUBTOTAL(9,A1:A3)"], [5], ["=SUBTOTAL(109,A5)"]]})
+    source["S"].row_dimensions[5].hidden = True
+    book = Calculated(source)
+    assert book["A3"] == 3
+    assert "other subtotals" in book.reasons["A4"]
+    assert "hidden rows" in book.reasons["A6"]
+
+
+def test_precision_as_displayed_is_pointed_out():
+    content = replaced(saved(workbook({"A1": "=1/3"})), "<calcPr ", '<calcPr fullPrecision="0" ', "xl/workbook.xml")
+    assert "precision as displayed" in Calculated(content).reasons["A1"]
