@@ -8,9 +8,6 @@ from engine.numeric import Mask, Num, clip, maximum, where
 from engine.section import StrandRow
 from engine.units import Units
 
-# Beyond any stress, in either system; stands for "no limit".
-UNLIMITED = 1e9
-
 
 class Grip(NamedTuple):
     """A strand row at one section."""
@@ -21,15 +18,18 @@ class Grip(NamedTuple):
 
 
 class BondLine(NamedTuple):
-    """Lengths run from where bond starts, before any `stretch`. Beyond lt the limit rises by `slope` a unit length."""
+    """Through fse at lt and fps at ld, measured from where bond starts and before any `stretch`.
+
+    It runs on past ld at `slope`, the code's own rate, since a row that is asked for more than fps needs more length.
+    """
 
     debond: Num
     stretch: Num
     fse: Num
     lt: Num
-    slope: Num
+    fps: Num
     ld: Num
-    ends_at_ld: bool
+    slope: Num
 
     @property
     def transferred_at(self) -> Num:
@@ -41,29 +41,25 @@ class BondLine(NamedTuple):
 
     def at(self, x: Num) -> Grip:
         le = (x - self.debond) / self.stretch
-        prestress = self.fse * clip(le / maximum(self.lt, 1e-300), 0.0, 1.0)
-        limit = prestress + self.slope * maximum(le - self.lt, 0.0)
-        return Grip(le > 0.0, prestress, where(le >= self.ld, UNLIMITED, limit) if self.ends_at_ld else limit)
+        prestress = self.fse * clip(le / maximum(self.lt, 1e-100), 0.0, 1.0)
+        flexural = clip((le - self.lt) / maximum(self.ld - self.lt, 1e-100), 0.0, 1.0)
+        limit = prestress + (self.fps - self.fse) * flexural + self.slope * maximum(le - self.ld, 0.0)
+        return Grip(le > 0.0, prestress, limit)
 
 
 def aci_line(fps: Num, fse: Num, db: Num, debond: Num, factor: Num, units: Units, lt: Num | None = None) -> BondLine:
-    """ACI 318 25.4.8, both lengths stretched by `factor` for debonded strand as Martin and Korkosz do.
-
-    The slope does not depend on fps, so the line runs on past ld: a row that is asked for more than fps needs more.
-    """
+    """ACI 318 25.4.8, both lengths stretched by `factor` for debonded strand as Martin and Korkosz do."""
     transfer = aci.transfer_length(fse, db, units) if lt is None else lt
     slope = aci.flexural_bond_slope(db, units)
-    ld = transfer + maximum(fps - fse, 0.0) / slope
-    return BondLine(debond, where(debond > 0.0, factor, 1.0), fse, transfer, slope, ld, ends_at_ld=False)
+    return BondLine(debond, where(debond > 0.0, factor, 1.0), fse, transfer, fps, transfer + (fps - fse) / slope, slope)
 
 
 def aashto_line(fps: Num, fse: Num, db: Num, debond: Num, h: Num, units: Units, lt: Num | None = None) -> BondLine:
     """LRFD 5.9.4.3, whose κ already allows for debonding."""
-    by_code = aashto.transfer_length(db)
-    flexural = maximum(aashto.development_length(fps, fse, db, aashto.kappa(h, debond, units), units) - by_code, 0.0)
+    by_code, kappa = aashto.transfer_length(db), aashto.kappa(h, debond, units)
+    flexural = maximum(aashto.development_length(fps, fse, db, kappa, units) - by_code, 0.0)
     transfer = by_code if lt is None else lt
-    slope = maximum(fps - fse, 0.0) / maximum(flexural, 1e-9 * db)
-    return BondLine(debond, 1.0, fse, transfer, slope, transfer + flexural, ends_at_ld=True)
+    return BondLine(debond, 1.0, fse, transfer, fps, transfer + flexural, units.ksi / (kappa * db))
 
 
 @dataclass(frozen=True, slots=True)
@@ -79,6 +75,8 @@ class BondRule:
         return "ACI 318 25.4.8" if self.code == "ACI" else "AASHTO LRFD 5.9.4.3"
 
     def line(self, row: StrandRow, fps: Num, h: float, units: Units) -> BondLine:
+        """`fps` is the row's own stress in the fully developed section."""
+        fps = maximum(fps, row.fse)
         if self.code == "AASHTO":
             return aashto_line(fps, row.fse, row.diameter, row.debond, h, units, self.lt)
         return aci_line(fps, row.fse, row.diameter, row.debond, self.debond_factor, units, self.lt)

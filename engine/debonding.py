@@ -10,7 +10,7 @@ from engine.bond import BondLine, BondRule, Grip
 from engine.codes import aci
 from engine.endpoints import EndPoint, added_capacities, end_points
 from engine.equilibrium import State, choose
-from engine.flexure import developed_state, mean_stress, trace_concrete, trace_state, warn_of_rupture
+from engine.flexure import developed_state, trace_concrete, trace_state, warn_of_rupture
 from engine.numeric import Mask, Num, anywhere, at_least, maximum, minimum, negate, where
 from engine.report import Report
 from engine.units import Dim
@@ -69,9 +69,11 @@ class EndRegion:
     @classmethod
     def of(cls, beam: Beam, procedure: Procedure, report: Report) -> Self:
         developed = developed_state(beam, report)
-        fps, section = mean_stress(beam, developed), beam.section
-        lines = tuple(procedure.bond.line(row, fps, section.h, beam.units) for row in section.strands)
-        all_in_tension = developed.c < min(row.depth for row in section.strands)
+        rows, h = beam.section.strands, beam.section.h
+        lines = tuple(
+            procedure.bond.line(row, fps, h, beam.units) for row, fps in zip(rows, developed.stresses, strict=False)
+        )
+        all_in_tension = developed.c < min(row.depth for row in rows)
         return cls(beam, procedure, developed, lines, where(all_in_tension, developed.moment, 1e300))
 
     def capacity(self, x: Num, report: Report, *, factored: bool) -> Capacity:
@@ -105,8 +107,8 @@ class EndRegion:
         if self.procedure.method != "neglect":
             return grips
         return [
-            grip._replace(present=grip.present & at_least(grip.limit, maximum(stress, row.fse))) if row.debond else grip
-            for row, grip, stress in zip(self.beam.section.strands, grips, self.developed.stresses, strict=False)
+            grip._replace(present=grip.present & at_least(x, line.developed_at)) if line.debond else grip
+            for line, grip in zip(self.lines, grips, strict=True)
         ]
 
     def _end_points(self, grips: Sequence[Grip], report: Report) -> Iterable[EndPoint]:

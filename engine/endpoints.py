@@ -7,10 +7,13 @@ from engine.beam import Beam
 from engine.bond import Grip
 from engine.equilibrium import State, Steel, acting_steel, at_first_slip, choose
 from engine.flexure import NO_EQUILIBRIUM, crushing_state
-from engine.numeric import ROUNDING, Mask, Num, anywhere, maximum, minimum, negate, where
+from engine.numeric import ROUNDING, Mask, Num, anywhere, magnitude, maximum, minimum, negate, where
 from engine.report import Report
 from engine.roots import find_root
 from engine.steel import UNREACHED_STRAIN
+
+# In diameters: lengths this close differ only by a cell's arithmetic or a change of units.
+_SAME_GROUP = 1e-6
 
 
 class EndPoint(NamedTuple):
@@ -58,7 +61,7 @@ def end_points(beam: Beam, grips: Sequence[Grip], report: Report) -> Iterator[En
         yield EndPoint(going, slips, number * slips, state, minimum(state.moment, crushed.moment), crushed.eps_t)
 
         present = [
-            here & ((row.debond != debond) | (row.diameter != diameter))
+            here & (magnitude(row.debond - debond) + magnitude(row.diameter - diameter) > _SAME_GROUP * row.diameter)
             for row, here in zip(rows, present, strict=True)
         ]
         # An element whose input was refused may have no row to lose.

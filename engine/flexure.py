@@ -82,6 +82,27 @@ def mean_stress(beam: Beam, state: State) -> Num:
     return where(some_below, below_force, force) / maximum(where(some_below, below_area, area), 1e-300)
 
 
+def reported_fps(strength: Strength, report: Report) -> Num:
+    """The mean stress, with a warning where it speaks badly for the rows."""
+    beam, state = strength
+    fps, c = strength.fps, state.c
+    rows = beam.section.strands
+    report.warn(
+        c >= max(row.depth for row in rows),
+        "no strand is below the neutral axis, c = {:length}, so this is the mean of strands in the compression zone.",
+        c,
+    )
+    greatest = fps
+    for row, stress in zip(rows, state.stresses, strict=False):
+        greatest = maximum(greatest, stress * (row.depth > c))
+    report.warn(
+        greatest > 1.05 * fps,
+        'this is a mean, and one row reaches {:stress}. "out", "steps" gives each row; ld depends on its own stress.',
+        greatest,
+    )
+    return fps
+
+
 def warn_of_rupture(beam: Beam, state: State, report: Report) -> None:
     greatest: Num = 0.0
     for strain in state.strains[: len(beam.section.strands)]:
@@ -134,7 +155,9 @@ def trace_state(beam: Beam, state: State, by_block: Mask, report: Report) -> Non
         report.step(f"fps_{row.number}", stress, Dim.STRESS, source)
     for bar, stress in zip(bars, state.stresses[len(strands) :], strict=True):
         report.step(f"fs_{bar.number}", stress, Dim.STRESS, f"Bar row {bar.number}: Es·ε within ±fy")
-    report.step("fps", mean_stress(beam, state), Dim.STRESS, "Mean of the strands below the neutral axis")
+    report.step(
+        "fps", mean_stress(beam, state), Dim.STRESS, "Mean of the strands below the neutral axis; of all if none is"
+    )
     report.step("T", state.tension, Dim.FORCE, "Net tension in the steel")
     report.step("Cc", state.compression, Dim.FORCE, where(by_block, "Concrete: stress block", f"Concrete: {curve}"))
     report.step("eps_t", state.eps_t, Dim.NONE, "At the deepest steel, without the prestrain")

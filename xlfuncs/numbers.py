@@ -21,8 +21,8 @@ BARE_NUMBER = (float, int)
 _ERRORS = {error.value: error for error in CellError}
 # The units that a bare number is most often meant in, by mistake, in order of likelihood.
 _MISTAKEN = {
-    Dim.STRESS: ("psi", "ksi", "MPa", "GPa"),
-    Dim.LENGTH: ("mm", "in", "ft", "m"),
+    Dim.STRESS: ("ksi", "MPa", "psi", "GPa"),
+    Dim.LENGTH: ("mm", "in", "m", "ft"),
     Dim.AREA: ("mm²", "in²", "m²"),
     Dim.FORCE: ("lb", "N"),
     Dim.LINE_LOAD: ("lb/ft", "N/m"),
@@ -113,6 +113,8 @@ def _implausible(
     shown = f"{quoted(cell)} {given.label}" if given and not isinstance(cell, str) else quoted(cell)
     if given is None:
         for label in _MISTAKEN.get(dim, ()):
+            if label == "m" and not system.engine.metric:
+                continue
             for value in readings:
                 meant = value * unit(label).in_engine(system.engine)
                 if value > 0 and _is_plausible(meant, quantity, system):

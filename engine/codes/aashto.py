@@ -1,4 +1,7 @@
-"""AASHTO LRFD Bridge Design Specifications, 8th edition on. It is printed in US units only, so SI is converted."""
+"""AASHTO LRFD Bridge Design Specifications, 8th edition on.
+
+It is printed in US units only, so in SI its constants are converted exactly. β1 alone is ACI 318M's.
+"""
 
 from engine.approximate import Block, Flanged, Strength, kp, loov_stress
 from engine.codes import aci

@@ -127,8 +127,8 @@ def _end_region(inputs: Inputs, report: Report) -> EndRegion:
     return EndRegion.of(_beam(inputs, report), procedure, report)
 
 
-def _developed(pick: Callable[[flexure.Strength], Num], inputs: Inputs, report: Report) -> Num:
-    return pick(flexure.developed_strength(_beam(inputs, report), report))
+def _developed(pick: Callable[[flexure.Strength, Report], Num], inputs: Inputs, report: Report) -> Num:
+    return pick(flexure.developed_strength(_beam(inputs, report), report), report)
 
 
 def _debonded(inputs: Inputs, report: Report, *, factored: bool) -> Num:
@@ -181,21 +181,21 @@ FUNCTIONS = (
         "Mean stress of the strands below the neutral axis at nominal strength, by strain compatibility, fully "
         "developed.",
         Dim.STRESS,
-        partial(_developed, lambda strength: strength.fps),
+        partial(_developed, flexure.reported_fps),
         (_CONCRETE, _BENDING),
     ),
     _declare(
         "MN_STRAIN",
         "Nominal flexural strength, Mn, by strain compatibility, with every strand fully developed.",
         Dim.MOMENT,
-        partial(_developed, lambda strength: strength.Mn),
+        partial(_developed, lambda strength, _: strength.Mn),
         (_CONCRETE, _BENDING),
     ),
     _declare(
         "PHIMN_STRAIN",
         "Design flexural strength, φMn, by strain compatibility with ACI 318's φ, with every strand fully developed.",
         Dim.MOMENT,
-        partial(_developed, lambda strength: strength.phiMn),
+        partial(_developed, lambda strength, _: strength.phiMn),
         (_CONCRETE, _BENDING),
     ),
     _declare(
