@@ -1,0 +1,60 @@
+"""Pieces of worksheet formulas that the templates share. Each is returned without its equals sign."""
+
+from collections.abc import Iterable, Sequence
+
+# What a verdict reads when something behind it is missing or is no number.
+ERROR = "ERROR"
+
+
+def text(words: str) -> str:
+    return '"' + words.replace('"', '""') + '"'
+
+
+def call(function: str, *args: object, **options: object) -> str:
+    """One of our functions. Arguments and the values of options are formula text."""
+    pairs = (f"{text(name)},{value}" for name, value in options.items())
+    return f"{function}({','.join([*map(str, args), *pairs])})"
+
+
+def down(words: Iterable[str]) -> str:
+    return "{" + ";".join(map(text, words)) + "}"
+
+
+def across(words: Iterable[str]) -> str:
+    return "{" + ",".join(map(text, words)) + "}"
+
+
+def are_numbers(*cells: str) -> str:
+    return ",".join(f"ISNUMBER({cell})" for cell in cells)
+
+
+def verdict(known: str, passes: str, good: str = "OK", bad: str = "NG") -> str:
+    """`passes` is not looked at unless every condition in `known` holds: text and blanks compare as anything."""
+    return f"IF(IFERROR(AND({known}),FALSE),IF({passes},{text(good)},{text(bad)}),{text(ERROR)})"
+
+
+def joined(*parts: str) -> str:
+    return "&".join(parts)
+
+
+def keeping_blank(cell: str) -> str:
+    """A plain reference would turn a blank into 0."""
+    return f'IF(ISBLANK({cell}),"",{cell})'
+
+
+def padded(table: str, row_numbers: str, columns: Sequence[int]) -> str:
+    """A table of unknown length as one array formula, with empty text past its end."""
+    return f'IFERROR(INDEX({table},{row_numbers},{{{",".join(map(str, columns))}}}),"")'
+
+
+def first_starting(prefix: str, statuses: Sequence[str], otherwise: str) -> str:
+    """The first of these "check" cells whose text starts with `prefix`."""
+    for status in reversed(statuses):
+        otherwise = f"IF(LEFT({status},{len(prefix)})={text(prefix)},{status},{otherwise})"
+    return otherwise
+
+
+def or_no_addin(message: str) -> str:
+    """A "check" cell is always text, so an error in one means that the function was not reached."""
+    advice = 'Error: the xlstrand functions did not answer. Run "xlstrand doctor".'
+    return f"IFERROR({message},{text(advice)})"

@@ -1,0 +1,47 @@
+"""The values stored in a calculated workbook, and the copies of them that its charts keep."""
+
+import io
+
+from openpyxl import load_workbook
+from openpyxl.utils.cell import range_to_tuple
+
+from workbooks.calc.package import Package, add_child, serialise
+
+
+class Stored:
+    def __init__(self, content: bytes) -> None:
+        workbook = load_workbook(io.BytesIO(content), data_only=True, read_only=True)
+        self._names = {name: defined.value for name, defined in workbook.defined_names.items()}
+        self._rows = {sheet.title: list(sheet.iter_rows(values_only=True)) for sheet in workbook}
+
+    def cells(self, reference: str) -> list[object]:
+        """Row by row. `reference` is a defined name, or an address with its sheet."""
+        sheet, (left, top, right, bottom) = range_to_tuple(self._names.get(reference, reference))
+        return [value for row in self._rows[sheet][top - 1 : bottom] for value in row[left - 1 : right]]
+
+    def text(self, name: str) -> str:
+        return str(self.cells(name)[0] or "")
+
+    def number(self, name: str) -> float:
+        value = self.cells(name)[0]
+        if not isinstance(value, int | float):
+            raise ValueError(f"{name} is {value!r}, not a number")
+        return value
+
+
+def with_chart_caches(content: bytes) -> bytes:
+    """A previewer draws a chart from the numbers in the chart's own part, not from the cells."""
+    package, stored = Package(content), Stored(content)
+    for part in package.parts():
+        if part.startswith("xl/charts/chart"):
+            chart = package.xml(part)
+            for source in chart.iter("{*}numRef"):
+                values = stored.cells(source.findtext("{*}f", ""))
+                cache = add_child(source, "numCache")
+                add_child(cache, "formatCode").text = "General"
+                add_child(cache, "ptCount", val=str(len(values)))
+                for index, value in enumerate(values):
+                    if isinstance(value, int | float):
+                        add_child(add_child(cache, "pt", idx=str(index)), "v").text = repr(value)
+            package.write(part, serialise(chart))
+    return package.to_bytes()
