@@ -2,10 +2,9 @@
 
 import re
 from collections.abc import Iterator
+from functools import cache
 from itertools import product
 from typing import NamedTuple, TypeAlias
-
-from openpyxl.utils.cell import column_index_from_string, get_column_letter
 
 LAST_ROW = 1_048_576
 LAST_COLUMN = 16_384
@@ -77,17 +76,29 @@ class Area(NamedTuple):
         return first if self.is_cell else f"{first}:{cell_address((self.bottom, self.right), dollar)}"
 
 
+# openpyxl has these two, but importing it takes longer than calculating most workbooks.
+@cache
+def column_number(letters: str) -> int:
+    return sum((ord(letter) - ord("A") + 1) * 26**place for place, letter in enumerate(reversed(letters.upper())))
+
+
+@cache
+def column_letters(number: int) -> str:
+    rest, last = divmod(number - 1, 26)
+    return (column_letters(rest) if rest else "") + chr(ord("A") + last)
+
+
 def parse_position(address: str) -> Position:
     match = _CELL.fullmatch(address)
     if match:
-        row, column = int(match[2]), column_index_from_string(match[1])
+        row, column = int(match[2]), column_number(match[1])
         if 1 <= row <= LAST_ROW and column <= LAST_COLUMN:
             return row, column
     raise ValueError(f"{address!r} is not a cell address")
 
 
 def cell_address(position: Position, dollar: str = "") -> str:
-    return f"{dollar}{get_column_letter(position[1])}{dollar}{position[0]}"
+    return f"{dollar}{column_letters(position[1])}{dollar}{position[0]}"
 
 
 def full_address(sheet: str, cell: str) -> str:

@@ -103,10 +103,13 @@ class Context:
             return Ref(ref.sheet, Area.at(position))
         return Fault(CellError.VALUE, f"one value is expected, but {area.address()} has none in line with this cell")
 
-    def find_name(self, qualifier: str, name: str) -> DefinedName | None:
-        _refuse_other_workbook(qualifier)
+    def find_name(self, node: Name | Call, scope: Scope) -> DefinedName | None:
         book = self.store.book
-        return book.find_name(name, book.sheets.get(qualifier) if qualifier else self.formula.sheet)
+        if node.sheet and node.sheet not in book.sheets:
+            raise UncalculableError(f"uses {node.name} from another workbook")
+        # Within a name's definition, other names are those of its own scope.
+        home = scope.open_names[-1].sheet if scope.open_names else self.formula.sheet
+        return book.find_name(node.name, book.sheets.get(node.sheet, home))
 
     def scope_of(self, name: DefinedName, outer: Scope) -> Scope:
         if name in outer.open_names:
@@ -118,7 +121,7 @@ class Context:
     def _name(self, node: Name, scope: Scope) -> Value:
         if not node.sheet and node.name in scope.variables:
             return scope.variables[node.name]
-        name = self.find_name(node.sheet, node.name)
+        name = self.find_name(node, scope)
         if name is None:
             if node.name in self.store.book.tables:
                 return resolve_table(self.store.book, self.formula, node.name)

@@ -1,11 +1,9 @@
 """Reads a Book from a package."""
 
 import math
-from datetime import datetime
 from xml.parsers.expat import ExpatError
 
 from lxml import etree
-from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_ISO8601, to_excel
 
 from workbooks import limits
 from workbooks.calc import sheetxml
@@ -61,7 +59,7 @@ def _read_book(package: Package, part: str) -> Book:
         if identifier and related[identifier].kind == "worksheet":
             sheet.part = related[identifier].target
             sheet.xml = sheetxml.plain_xml(package.read(sheet.part))
-            _read_cells(sheet, strings, MAC_EPOCH if date1904 else WINDOWS_EPOCH)
+            _read_cells(sheet, strings, date1904)
             _read_tables(package, book, sheet)
             results = sum(formula.area.size for formula in sheet.formulas.values())
             cell_count += max(len(sheet.stored), results)
@@ -97,7 +95,7 @@ def _read_tables(package: Package, book: Book, sheet: Sheet) -> None:
         )
 
 
-def _read_cells(sheet: Sheet, strings: list[str], epoch: datetime) -> None:
+def _read_cells(sheet: Sheet, strings: list[str], date1904: bool) -> None:
     start, end = sheetxml.data_span(sheet.xml)
     masters: dict[str, Formula] = {}
     copies: list[tuple[Formula, str]] = []
@@ -105,7 +103,7 @@ def _read_cells(sheet: Sheet, strings: list[str], epoch: datetime) -> None:
         cell = sheetxml.attributes(match[1])
         position = parse_position(cell["r"])
         try:
-            value = _stored_value(cell.get("t", "n"), match[2], strings, epoch)
+            value = _stored_value(cell.get("t", "n"), match[2], strings, date1904)
         except (IndexError, ValueError):
             if not sheetxml.FORMULA.search(match[2]):
                 raise ValueError(f"the value in {sheet.address(position)} cannot be read") from None
@@ -145,7 +143,7 @@ def _formula(sheet: Sheet, position: Position, text: str, details: dict[str, str
     return Formula(sheet, position, text, entry, area)
 
 
-def _stored_value(kind: str, content: str, strings: list[str], epoch: datetime) -> Cell:
+def _stored_value(kind: str, content: str, strings: list[str], date1904: bool) -> Cell:
     if kind == "inlineStr" and sheetxml.INLINE.search(content):
         runs = sheetxml.TEXT.finditer(sheetxml.PHONETIC.sub("", content))
         return sheetxml.decode("".join(run[3] or "" for run in runs))
@@ -165,6 +163,13 @@ def _stored_value(kind: str, content: str, strings: list[str], epoch: datetime) 
     if kind == "e":
         return _ERRORS.get(text, CellError.VALUE)
     if kind == "d":
-        return float(to_excel(from_ISO8601(text), epoch))  # type: ignore[no-untyped-call]
+        return _serial(text, date1904)
     number = float(text)
     return number if math.isfinite(number) else CellError.NUM
+
+
+def _serial(iso_date: str, date1904: bool) -> float:
+    from openpyxl.utils import datetime as dates  # slow to import, and few files write dates this way
+
+    epoch = dates.MAC_EPOCH if date1904 else dates.WINDOWS_EPOCH
+    return float(dates.to_excel(dates.from_ISO8601(iso_date), epoch))  # type: ignore[no-untyped-call]

@@ -6,9 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
-from openpyxl.utils.cell import column_index_from_string
-
-from workbooks.calc.addresses import LAST_COLUMN, LAST_ROW, Area
+from workbooks.calc.addresses import LAST_COLUMN, LAST_ROW, Area, column_number
 from workbooks.calc.values import Array, Fault, Scalar, UncalculableError
 from workbooks.formulas import Kind, Token, bare_name, tokenize
 from xlfuncs.cells import CellError
@@ -232,7 +230,7 @@ def _corner(text: str, default_row: int, default_column: int) -> _Corner:
     column_dollar, column, row_dollar, row = _CORNER.findall(text)[0]
     return _Corner(
         int(row) if row else default_row,
-        column_index_from_string(column) if column else default_column,
+        column_number(column) if column else default_column,
         bool(row and not row_dollar),
         bool(column and not column_dollar),
     )

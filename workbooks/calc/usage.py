@@ -8,10 +8,10 @@ from xlfuncs.catalogue import CATALOGUE
 
 
 def uses_ours(book: Book, formula: str, sheet: Sheet | None) -> bool:
-    texts = [formula]
+    texts = [(formula, sheet)]
     seen: set[DefinedName] = set()
     while texts:
-        text = texts.pop()
+        text, home = texts.pop()
         try:
             nodes: list[Node] = [parse(text)]
         except UncalculableError:
@@ -27,8 +27,8 @@ def uses_ours(book: Book, formula: str, sheet: Sheet | None) -> bool:
                     return True
                 nodes += node.arguments
             if isinstance(node, Call | Name):
-                name = book.find_name(node.name, book.sheets.get(node.sheet, sheet))
+                name = book.find_name(node.name, book.sheets.get(node.sheet, home))
                 if name and name not in seen:
                     seen.add(name)
-                    texts.append(name.text)
+                    texts.append((name.text, name.sheet))
     return False

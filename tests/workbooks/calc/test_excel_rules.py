@@ -134,10 +134,10 @@ def test_result(results, formula):
 
 
 def test_names_by_scope():
-    names = {"fc": "S!$A$1", "Other!fc": "Other!$A$1", "Twice": "2*S!$A$1", "φ": "0.9"}
-    book = Calculated(workbook({"A1": [[5, "=FC", "=Other!fc", "=twice*φ"]]}, names, Other={"A1": [[7, "=fc"]]}))
+    names = {"fc": "S!$A$1", "Other!fc": "Other!$A$1", "Twice": "2*fc", "φ": "0.9"}
+    book = Calculated(workbook({"A1": [[5, "=FC", "=Other!fc", "=twice*φ"]]}, names, Other={"A1": [[7, "=fc+Twice"]]}))
     assert book["B1:D1"] == [5, 7, 9]
-    assert book.book["Other"]["B1"].value == 7
+    assert book.book["Other"]["B1"].value == 17
 
 
 def test_a_relative_name_moves_with_the_cell():

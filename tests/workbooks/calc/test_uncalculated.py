@@ -10,9 +10,10 @@ from tests.workbooks.calc.books import Calculated, c, replaced, saved, spill, st
     [
         ("MYMACRO(1)", "MYMACRO"),
         ("IFERROR(_xll.OTHER(F1:F2),0)", "OTHER"),
-        ("[2]!OTHER(1)", "another file"),
+        ("[2]!OTHER(1)", "another workbook"),
         ("[1]Loads!A1", "another workbook"),
         ("[1]!Span", "another workbook"),
+        ("'other.xlsx'!Loop", "another workbook"),
         ('CELL("width",F1)', "CELL"),
         ('TEXT(1,"0.0E+00")', "0.0E+00"),
         ("SUM(A1:B1)", "circular"),

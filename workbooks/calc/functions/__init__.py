@@ -7,7 +7,6 @@ from workbooks.calc.functions.ours import call_ours
 from workbooks.calc.syntax import Call, parse
 from workbooks.calc.values import UncalculableError, Value
 from xlfuncs.catalogue import CATALOGUE
-from xlfuncs.cells import CellError
 
 # These evaluate only some of their arguments, or work on references, so they decide which cells a formula needs.
 _FORMS = choices.FORMS | references.FORMS
@@ -21,9 +20,7 @@ def call_function(context: Context, call: Call, scope: Scope) -> Value:
         if not fewest <= len(call.arguments) <= most:
             raise UncalculableError(f"gives {call.name} the wrong number of arguments")
         return form(context, call.arguments, scope)
-    if call.sheet and call.sheet not in context.store.book.sheets:
-        raise UncalculableError(f"uses {call.name} from another file", CellError.NAME)
-    name = context.find_name(call.sheet, call.name)
+    name = context.find_name(call, scope)
     if name and "LAMBDA" in name.text.upper():
         definition = parse(name.text)
         if isinstance(definition, Call) and definition.name == "LAMBDA":
