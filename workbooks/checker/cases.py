@@ -25,6 +25,8 @@ class Reading:
     # What a result's own label says of it.
     method: str | None = None
     location: "Reading | None" = None
+    # The label of a mapped cell, where it names something else.
+    contrary_label: str = ""
 
     @property
     def where(self) -> str:
@@ -75,6 +77,8 @@ class Case:
     distant: list[Scope] = field(default_factory=list)
     other_methods: tuple[str, ...] = ()
     no_service_tension: bool = False
+    # Whether the nearest heading about a section says "fully developed" or "midspan".
+    under_developed_heading: bool = False
     # The unit that a note gives for all lengths.
     length_unit: Unit | None = None
     # Why the cell may not be a result at all.

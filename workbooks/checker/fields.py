@@ -62,6 +62,7 @@ INPUTS = {
     "Asc": Field(Kind.AREA, "area of compression bars", 10, 100_000),
     "dsc": Field(Kind.LENGTH, "depth to the compression bars", 10, 1000),
     "span": Field(Kind.LENGTH, "span", 1500, 90_000),
+    "length": Field(Kind.LENGTH, "length of the member", 1500, 90_000),
     "le": Field(Kind.LENGTH, "effective tendon length", 1500, 200_000),
     "x": Field(Kind.LENGTH, "distance from the end of the member", 75, 40_000),
     "debond": Field(Kind.LENGTH, "debonded length", 380, 15_000),

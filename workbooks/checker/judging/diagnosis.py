@@ -7,11 +7,11 @@ from typing import NamedTuple
 from workbooks.checker.findings import Verdict
 from workbooks.checker.judging.expectation import ANALYSIS_TOLERANCE, CLOSE, Expectation
 from workbooks.checker.judging.inputs import UnclearError
-from workbooks.checker.judging.mistakes import MISTAKES, OUTSIDE_LIMITS, UNEXPLAINED, at_stress
+from workbooks.checker.judging.mistakes import MISTAKES, OUTSIDE_LIMITS, UNEXPLAINED, at_stress, stress_call
 from workbooks.checker.judging.terms import Call
 
 # How nearly a mistake must reproduce a number. Two mistakes have more chances to fit by luck, so they must fit better.
-_ONE_MISTAKE, _TWO_MISTAKES, _IN_AN_ANALYSIS = 0.003, 0.001, 0.01
+_ONE_MISTAKE, _TWO_MISTAKES, _IN_AN_ANALYSIS = 0.002, 0.0006, 0.01
 # Explanations that fit within this of each other cannot be told apart.
 _TIE = 0.0002
 
@@ -39,7 +39,6 @@ class Diagnosis(NamedTuple):
 class _Fit(NamedTuple):
     error: float
     causes: tuple[str, ...]
-    call: Call
 
 
 def diagnose(stated: Stated, expectation: Expectation) -> Diagnosis:
@@ -56,12 +55,14 @@ def diagnose(stated: Stated, expectation: Expectation) -> Diagnosis:
     for misfit, other in sorted(allowed, key=lambda pair: pair[0]):
         if misfit <= other.tolerance and misfit < error and (not fits or misfit <= fits[0].error + _TIE):
             return Diagnosis(Verdict.AGREES, "", other.call, other.note)
-    if error <= expectation.tolerance and not (fits and fits[0].error <= _TWO_MISTAKES and len(fits[0].causes) == 1):
+    if error <= expectation.tolerance and not (fits and fits[0].error <= _ONE_MISTAKE / 2 and len(fits[0].causes) == 1):
         return Diagnosis(Verdict.AGREES, "", call)
     verdict = _side(stated, expected, call)
     if not fits:
         return Diagnosis(verdict, UNEXPLAINED, call, _source_of_difference(stated, expectation))
     equal = [fit for fit in fits if fit.error <= fits[0].error + _TIE]
+    order = [mistake.cause for mistake in MISTAKES]
+    equal.sort(key=lambda fit: order.index(fit.causes[0]))
     return Diagnosis(verdict, ", or ".join(dict.fromkeys(" and ".join(fit.causes) for fit in equal)), call)
 
 
@@ -71,11 +72,11 @@ def _side(stated: Stated, expected: float, call: Call) -> Verdict:
     return Verdict.UNCONSERVATIVE if (stated.value > expected) != is_length else Verdict.CONSERVATIVE
 
 
-def _variants(call: Call, expectation: Expectation, start: int = 0) -> Iterator[tuple[int, Call, float]]:
-    """Those that change the result. A sheet does not stop at a code's limits, so neither do they."""
+def _variants(call: Call, expectation: Expectation, made: int | None = None) -> Iterator[tuple[int, Call, float]]:
+    """Each mistake that changes the result, other than the one `made`. A sheet does not stop at a code's limits."""
     before = call.given(limits="off").result()
-    for index in range(start, len(MISTAKES)):
-        for variant in MISTAKES[index].calls(call, expectation):
+    for index, mistake in enumerate(MISTAKES):
+        for variant in mistake.calls(call, expectation) if index != made else ():
             value = variant.given(limits="off").result()
             if value is not None and (before is None or abs(value - before) > 1e-4 * abs(before)):
                 yield index, variant, value
@@ -84,21 +85,32 @@ def _variants(call: Call, expectation: Expectation, start: int = 0) -> Iterator[
 def _mistakes(stated: Stated, expectation: Expectation, error: float) -> list[_Fit]:
     """The single mistakes that reproduce the number or, if pairs do so far better, those. The best is first."""
     analysis = expectation.tolerance == ANALYSIS_TOLERANCE
-    singles = list(_variants(expectation.call, expectation))
-    fits = [_Fit(stated.error(value), (MISTAKES[index].cause,), call) for index, call, value in singles]
-    fits = sorted(
-        (fit for fit in fits if fit.error <= min(_IN_AN_ANALYSIS if analysis else _ONE_MISTAKE, error / 3)),
-        key=lambda fit: fit.error,
-    )
+
+    def within(limit: float, tried: list[tuple[list[int], Call, float]]) -> list[_Fit]:
+        return sorted(
+            _Fit(stated.error(value), tuple(MISTAKES[index].cause for index in sorted(made)))
+            for made, call, value in tried
+            if stated.error(value) <= limit and _has_the_sheets_fps(call, expectation)
+        )
+
+    singles = [([index], call, value) for index, call, value in _variants(expectation.call, expectation)]
+    fits = within(min(_IN_AN_ANALYSIS if analysis else _ONE_MISTAKE, error / 3), singles)
     if fits and fits[0].error <= (_ONE_MISTAKE if analysis else _TWO_MISTAKES / 2):
         return fits
     pairs = [
-        _Fit(stated.error(value), (MISTAKES[first].cause, MISTAKES[second].cause), call)
-        for first, variant, _ in singles
-        for second, call, value in _variants(variant, expectation, first + 1)
+        ([first, second], call, value)
+        for (first,), variant, _ in singles
+        for second, call, value in _variants(variant, expectation, first)
     ]
     limit = min(_IN_AN_ANALYSIS / 2 if analysis else _TWO_MISTAKES, error / 10, fits[0].error / 5 if fits else 1)
-    return sorted((fit for fit in pairs if fit.error <= limit), key=lambda fit: fit.error) or fits
+    return within(limit, pairs) or fits
+
+
+def _has_the_sheets_fps(call: Call, expectation: Expectation) -> bool:
+    """A mistake that fits the moment but not the fps beside it fits by chance."""
+    shown = expectation.shown.get("fps")
+    fps = stress_call(call).given(limits="off").result() if shown and call.takes("fpu") else None
+    return not (shown and fps) or abs(fps / shown - 1) <= CLOSE
 
 
 def _source_of_difference(stated: Stated, expectation: Expectation) -> str:

@@ -22,32 +22,28 @@ def expect_flexure(inputs: Inputs, method: str) -> Expectation:
     at_x = bool(result.location or "at x" in result.tags or "debonded" in result.tags)
     located = result.location or (inputs.all_of("x") and "developed" not in result.tags)
     if not located or method in (EC2, OTHER_CODE) or _is_unbonded(inputs):
-        if at_x and not located and ("debonded" in result.tags or _has_debonding(inputs)):
+        if at_x and not located and ("debonded" in result.tags or strands.has_debonding(inputs)):
             raise missing("x")
-        if at_x or ("developed" not in result.tags and _has_debonding(inputs)):
+        if at_x or ("developed" not in result.tags and strands.has_debonding(inputs)):
             inputs.trail.doubts.append("the sheet may mean a section near the end, but gives no distance x")
         return expect_developed(inputs, method, result.field)
     if result.field == "fps":
         return _expect_stress(inputs, method, at_x=at_x)
-    if at_x or not _may_be_developed(inputs):
+    partial = "bonded" in result.tags and strands.has_debonding(inputs)
+    if partial:
+        inputs.trail.grave_doubts.append("the label may mean the share of the bonded strands alone")
+    if at_x or not (partial or _may_be_developed(inputs)):
         return _expect_moment(inputs, method)
     # The label does not say which is meant, and the layout allows both.
     developed = expect_developed(inputs, method, result.field)
     inputs.trail.doubts.append("the label does not say whether the result is at x or fully developed")
     with suppress(UnclearError):
-        near_end = _expect_moment(inputs.aside(), method)
-        developed.alternatives.append(Alternative("The number is that at x.", near_end.call, near_end.tolerance))
+        developed.rivals.append(_expect_moment(inputs, method))
     return developed
 
 
 def _is_unbonded(inputs: Inputs) -> bool:
-    return materials.bond(inputs) == "unbonded" and not _has_debonding(inputs)
-
-
-def _has_debonding(inputs: Inputs) -> bool:
-    tabled = [r for scope in inputs.case.scopes for table in scope.tables for record in table.records for r in record]
-    single = [reading for name in ("debond", "debonded_count", "debonding") for reading in inputs.all_of(name)]
-    return any(reading.field.startswith("debond") and any(reading.numbers) for reading in tabled + single)
+    return materials.bond(inputs) == "unbonded" and not strands.has_debonding(inputs)
 
 
 def _may_be_developed(inputs: Inputs) -> bool:
@@ -55,6 +51,8 @@ def _may_be_developed(inputs: Inputs) -> bool:
     cell, result = inputs.case.cell, inputs.case.result
     own = inputs.case.home
     x = inputs.all_of("x")[0]
+    if inputs.case.under_developed_heading or "heading" in x.tags:
+        return inputs.case.under_developed_heading
     later = [
         other
         for other in own.readings
@@ -73,11 +71,17 @@ def _distance(inputs: Inputs) -> Term:
         raise missing("x")
     if "support" in reading.tags:
         inputs.trail.grave_doubts.append("x is measured from the support, not from the end of the member")
-    x, span = inputs.term(reading), inputs.get("span") if len(inputs.all_of("span")) == 1 else None
-    if span and span.value / 2 < x.value <= span.value:
-        inputs.trail.doubts.append("x is past midspan, and the span was taken for the length of the member")
-        return span - x
+    x, length = inputs.term(reading), _member_length(inputs)
+    if length and length.value / 2 < x.value <= length.value:
+        inputs.trail.doubts.append("x is past midspan, and the member was taken to be the same at both ends")
+        return length - x
     return x
+
+
+def _member_length(inputs: Inputs) -> Term | None:
+    with suppress(UnclearError):
+        return inputs.get("length") or inputs.get("span")
+    return None
 
 
 def _expect_moment(inputs: Inputs, method: str) -> Expectation:
@@ -96,6 +100,8 @@ def _expect_moment(inputs: Inputs, method: str) -> Expectation:
     if _same(call.calling("MN_DEBONDED"), developed.calling("MN_STRAIN")):
         expectation = expect_developed(inputs, method, quantity)
         inputs.trail.notes.append("At this x the strands are fully developed.")
+        if _member_length(inputs) is None:
+            inputs.trail.shortfall_doubts.append("the length of the member is not given, and x may be near its far end")
         return expectation
     if method in (AASHTO, CSA):
         if quantity == "phiMn":
@@ -109,6 +115,11 @@ def _expect_moment(inputs: Inputs, method: str) -> Expectation:
     )
     if quantity == "phiMn":
         expectation.alternatives.append(Alternative("φ is that of ACI 318-19 Table 21.2.3.", call.given(phi="ACI")))
+    own = inputs.case.result
+    if any(r.field == quantity and r.unit == own.unit and r.numbers > own.numbers for r in inputs.case.home.readings):
+        note = "The number is one of the end points, of which the greatest governs."
+        steps = [call.given(method=procedure) for procedure in _PROCEDURES.values()]
+        expectation.alternatives += [Alternative(note, step, ANALYSIS_TOLERANCE) for step in steps]
     code = ACI if method in BY_STRAIN else method
     started = [row for row in rows if not row.debond or row.debond.value < x.value]
     for subset in [rows, *([started] if started and started != rows else [])]:

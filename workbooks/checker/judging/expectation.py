@@ -33,3 +33,6 @@ class Expectation:
     developed: list[Call] = field(default_factory=list)
     # The γp, β1, φ and fps that the sheet shows.
     shown: dict[str, float] = field(default_factory=dict)
+    has_psi: bool = False
+    # What else the cell may be meant for, where the sheet does not say.
+    rivals: "list[Expectation]" = field(default_factory=list)

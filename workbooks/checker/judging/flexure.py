@@ -10,7 +10,7 @@ from workbooks.checker.judging.expectation import ANALYSIS_TOLERANCE, Alternativ
 from workbooks.checker.judging.inputs import Inputs, UnclearError, missing
 from workbooks.checker.judging.terms import Call, Term, constant
 from workbooks.checker.reading.wording import AASHTO, ACI, CSA, EC2, NEGLECT, NO_SLIP, OTHER_CODE, PROPOSED, STRAIN
-from workbooks.checker.units import Kind
+from workbooks.checker.units import PSI, Kind
 
 BY_STRAIN = (STRAIN, NO_SLIP, NEGLECT)
 _FUNCTIONS = {
@@ -42,6 +42,7 @@ def expect_developed(inputs: Inputs, method: str, quantity: str) -> Expectation:
         return Expectation(STRAIN, call, ANALYSIS_TOLERANCE, others, call, shown=shown_factors(inputs))
     call = by_equation(inputs, method, quantity)
     expectation = Expectation(method, _unbonded(inputs, call) if unbonded else call, shown=shown_factors(inputs))
+    expectation.has_psi = PSI.stress in inputs.trail.used.values()
     if method == CSA:
         _allow_for_csa(inputs, expectation)
     if "Asc" in call.values:
@@ -61,7 +62,7 @@ def shown_factors(inputs: Inputs) -> dict[str, float]:
     if inputs.case.result.field != "fps":
         with suppress(UnclearError):
             fps = inputs.aside().get("fps")
-            factors["fps"] = fps.value if fps else None
+            factors["fps"] = fps.value if fps and not inputs.all_of("fps")[0].tags & {"trial", "at x"} else None
     return {name: value for name, value in factors.items() if value}
 
 
@@ -73,9 +74,12 @@ def by_equation(inputs: Inputs, method: str, quantity: str, rows: list[strands.L
     b, bw, hf = section.outline(inputs, dp)
     _match_strip(inputs, b)
     fc, fpu = concrete_strength(inputs), materials.tensile_strength(inputs)
+    uses_fse, doubts = method == PROPOSED or materials.bond(inputs) == "unbonded", len(inputs.trail.doubts)
     fse = strands.prestress(inputs)
+    if not uses_fse:
+        del inputs.trail.doubts[doubts:]
     if fse is None:
-        if method == PROPOSED or materials.bond(inputs) == "unbonded":
+        if uses_fse:
             raise missing("fse")
         inputs.trail.notes.append("The sheet gives no fse. The equation does not use it, so 0.6 fpu is assumed.")
         fse = constant(0.6) * fpu
@@ -140,7 +144,7 @@ def _unbonded(inputs: Inputs, call: Call) -> Call:
             inputs.trail.doubts.append(f"the span was taken for the {FIELDS['le'].meaning}")
             return call.given(le=span)
         raise missing("le")
-    span, h = inputs.get("span", far=True), section.overall_depth(inputs)
+    span, h = inputs.get("span", far=True) or inputs.get("length"), section.overall_depth(inputs)
     if span and h:
         return call.given(span=span, h=h)
     h = h or constant(1.25 * max(call.number("dp") or 0, call.number("ds") or 0))

@@ -39,6 +39,8 @@ class Trail:
     # With a doubt, a difference is reported only if a known mistake reproduces it; with a grave one, never.
     doubts: list[str] = field(default_factory=list)
     grave_doubts: list[str] = field(default_factory=list)
+    # Doubts that could only account for a lower strength.
+    shortfall_doubts: list[str] = field(default_factory=list)
 
 
 class Inputs:
@@ -68,7 +70,7 @@ class Inputs:
         for scope, found in self._candidates(name, self.case.scopes + self.case.distant if far else self.case.scopes):
             chosen = _choose(name, found)
             if chosen and scope.doubt:
-                self.trail.doubts.append(f"{name} is from {chosen.where}, but {scope.doubt}")
+                self.trail.doubts.append(f"{name} is from {chosen.where}, and {scope.doubt}")
             return chosen
         return None
 
@@ -168,7 +170,11 @@ class Inputs:
             return number, UNITS["%"] if in_percent and not fraction else None
         units = [reading.unit] if reading.unit else usual_units(kind, self.system)
         fitting = [(n, unit) for unit in units for n in reading.numbers if n == 0 or _plausible(name, n, unit)]
-        if len({unit for _, unit in fitting}) > 1 and name in ("x", "debond", "span", "le") and any(reading.numbers):
+        if (
+            len({unit for _, unit in fitting}) > 1
+            and name in ("x", "debond", "span", "length", "le")
+            and any(reading.numbers)
+        ):
             return fitting[0][0], self._length_unit(reading)
         if len(fitting) == 1 or (fitting and len(reading.numbers) == 1):
             return fitting[0]
@@ -194,7 +200,7 @@ class Inputs:
             return inch
         if reading.field == "x" and (debond := self.reading("debond")) and any(debond.numbers) and not debond.unit:
             return self._measure(debond)[1] or inch
-        if reading.field in ("span", "le") and (depth := self.aside().get("h") or self.aside().get("dp")):
+        if reading.field in ("span", "length", "le") and (depth := self.aside().get("h") or self.aside().get("dp")):
             return inch if number / depth.value > 6 else foot
         raise UnclearError(f"ambiguous: {reading.field} at {reading.where} has no unit, and may be in inches or feet")
 

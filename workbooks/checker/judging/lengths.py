@@ -72,6 +72,9 @@ def _transfer(inputs: Inputs, call: Call) -> Expectation:
 def _development(inputs: Inputs, call: Call, method: str) -> Expectation:
     fps, *other_stresses = stresses_to_develop(inputs, method)
     debonded = _debonded(inputs)
+    if debonded is None and not (inputs.all_of("Mn") or inputs.all_of("phiMn")):
+        # With no moment to serve, this is the sheet's answer for the debonded strands too, unless it gives that elsewhere.
+        debonded = inputs.suppose("sort of strand for ld", [("bonded strand", None), ("debonded strand", True)])
     call = call.given(fps=fps, debond=_DEBONDED if debonded else None)
     if method == AASHTO:
         inch = constant(1).converted(UNITS["in"], inputs.system.length).value
@@ -128,34 +131,34 @@ def stresses_to_develop(inputs: Inputs, method: str) -> list[Term]:
 
 def _debonded(inputs: Inputs) -> bool | None:
     """Whether the length is for debonded strand; None if the sheet has both sorts and the label does not say."""
-    result = inputs.case.result
+    result, home = inputs.case.result, inputs.case.home
     if result.tags & {"debonded", "unbonded", "bonded"}:
         return "bonded" not in result.tags
-    own = inputs.case.home
-    if any(other.field == result.field and other != result and _is_doubled(other, result) for other in own.readings):
+    if any(other.field == result.field and other != result and _is_doubled(other, result) for other in home.readings):
         return False
-    said = materials.bond(inputs)
-    noted = any("note" in reading.tags for reading in inputs.trail.used if reading.field == "tendons")
-    lengths = [r for r in inputs.all_of("debond") or inputs.all_of("debonding") if not r.blank]
-    counts = [r for r in inputs.all_of("debonded_count") + inputs.all_of("bonded_count") if any(r.numbers)]
-    mixed = bool(counts or inputs.table("strands") or inputs.all_of("Mn") or inputs.all_of("phiMn"))
-    if said and not noted and (said == "bonded" or not mixed or own is inputs.case.scopes[0]) and not counts:
+    said, source = materials.stated_bond(inputs)
+    in_passing = source is not None and "note" in source.tags
+    if source and not in_passing:
+        inputs.use(source)
+    lengths = inputs.all_of("debond") or inputs.all_of("debonding")
+    counts = {reading.numbers for reading in inputs.all_of("debonded_count") if reading.numbers}
+    if counts == {(0,)} or (lengths and not any(any(reading.numbers) for reading in lengths)):
+        return said == "debonded" and not in_passing
+    if counts and counts == {reading.numbers for reading in inputs.all_of("count")}:
+        return True
+    if counts or inputs.all_of("bonded_count"):
+        return None
+    has_moment = bool(inputs.all_of("Mn") or inputs.all_of("phiMn"))
+    table = inputs.table("strands")
+    if said and not in_passing and not (table and said == "debonded" and home is not inputs.case.scopes[0]):
         return said != "bonded"
-    if lengths and not any(any(reading.numbers) for reading in lengths):
-        return False
-    if (
-        lengths
-        and not counts
-        and (lengths[0] in own.readings or not mixed)
-        and not (inputs.all_of("Mn") + inputs.all_of("phiMn"))
-    ):
+    if lengths and (any(lengths[0].ref == r.ref for x in table.records for r in x) if table else not has_moment):
         inputs.use(lengths[0], lengths[0].unit)
         return True
-    if inputs.all_of("debond") and not lengths:
-        return False
-    if said == "debonded" and not mixed:
+    if said == "debonded" and source and "heading" in source.tags and not (has_moment or table):
+        inputs.use(source)
         return True
-    return None if lengths or counts or said == "debonded" or inputs.table("strands") else False
+    return None if lengths or said == "debonded" or strands.has_debonding(inputs) else False
 
 
 def _is_doubled(other: Reading, result: Reading) -> bool:

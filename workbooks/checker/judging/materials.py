@@ -8,6 +8,7 @@ from workbooks.checker.judging.terms import Term, constant
 from workbooks.checker.reading.wording import ACI, bond_in, grade_in, methods_in, yes_or_no, yield_ratio_in
 from workbooks.checker.units import UNITS
 
+_BONDS = ("debonded", "unbonded", "bonded")
 # fpy/fpu for each γp of ACI 318 Table 20.3.2.3.1, and each k of AASHTO LRFD Table C5.6.3.1.1-1.
 _RATIO_OF_FACTOR = {0.28: 0.9, 0.40: 0.85, 0.38: 0.85, 0.55: 0.8, 0.48: 0.8}
 # The strand curves that the functions have, by tensile strength in MPa.
@@ -33,26 +34,29 @@ def methods(inputs: Inputs) -> list[str]:
     if readings:
         inputs.use(readings[0])
     # A method given as a value binds; one in a title or a note may be there for something else.
-    binding = readings and (readings[0].label or "title" in readings[0].tags)
+    binding = readings and "note" not in readings[0].tags
     return list(dict.fromkeys([*named, *(() if binding else inputs.case.other_methods)])) or [ACI]
 
 
 def bond(inputs: Inputs) -> str | None:
     """ "bonded", "unbonded" or "debonded", if the sheet says which."""
-    for tag in ("debonded", "unbonded", "bonded"):
-        if tag in inputs.case.result.tags:
-            return tag
+    labelled = [tag for tag in _BONDS if tag in inputs.case.result.tags]
+    word, reading = (labelled[0], None) if labelled else stated_bond(inputs)
+    if reading and (word == "unbonded" or "note" not in reading.tags):
+        inputs.use(reading)
+    return word
+
+
+def stated_bond(inputs: Inputs) -> tuple[str, Reading] | tuple[None, None]:
     for scope in inputs.case.scopes:
         said = {word: reading for reading in scope.readings if (word := _bond_said(reading))}
         if "unbonded" in said and len(said) > 1:
-            raise UnclearError(
-                f"ambiguous: the tendons are called {' and '.join(f'{w} at {r.where}' for w, r in said.items())}"
-            )
-        for word in ("debonded", "unbonded", "bonded"):
+            places = " and ".join(f"{word} at {reading.where}" for word, reading in said.items())
+            raise UnclearError(f"ambiguous: the tendons are called {places}")
+        for word in _BONDS:
             if word in said:
-                inputs.use(said[word])
-                return word
-    return None
+                return word, said[word]
+    return None, None
 
 
 def _bond_said(reading: Reading) -> str | None:

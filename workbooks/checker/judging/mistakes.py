@@ -97,12 +97,20 @@ def _as_bonded(call: Call, _: Expectation) -> Calls:
         yield call.given(tendons=None, span=None, h=None, le=None)
 
 
-def _psi_for_ksi(call: Call, _: Expectation) -> Calls:
+def _psi_for_ksi(call: Call, expectation: Expectation) -> Calls:
     if call.values.get("units") == "SI":
         return
     if call.function.startswith(("LT_", "LD_")):
         yield from (call.times(1000), call.times(0.001))
-    elif (b := call.number("b")) and (areas := {n: a for n in ("Aps", "As", "Asc") if (a := call.number(n))}):
+    fpu, fpy = call.number("fpu"), call.number("fpy")
+    if call.values.get("tendons") == "unbonded" and fpu and fpy:
+        # With its constants in psi and the stresses in ksi, the only limit left is fpy.
+        yield at_stress(call, fpy if fpy > 1 else fpy * fpu)
+    if (
+        expectation.has_psi
+        and (b := call.number("b"))
+        and (areas := {n: a for n in ("Aps", "As", "Asc") if (a := call.number(n))})
+    ):
         # The functions refuse an f′c that is 1000 times too high. It acts only through b·f′c per unit of steel, so a
         # wider section with less steel stands in for it.
         less = min(1000, min(areas.values()) / 0.01)
@@ -145,7 +153,7 @@ MISTAKES = (
 )
 
 
-def _stress_call(call: Call) -> Call:
+def stress_call(call: Call) -> Call:
     method = call.function.partition("_")[2]
     return replace(call, function="FPR_CSA" if call.function == "MR_CSA" else f"FPS_{method}", factor=None)
 
@@ -153,7 +161,7 @@ def _stress_call(call: Call) -> Call:
 def at_stress(call: Call, fps: float) -> Call:
     """An approximate equation's moment at another fps, reached by scaling the steel stresses."""
     for _ in range(8):
-        found = _stress_call(call).result()
+        found = stress_call(call).result()
         if found is None or abs(found / fps - 1) < 1e-5:
             break
         stresses = {name: term for name in ("fpu", "fpy", "fse") if isinstance(term := call.values[name], Term)}
@@ -166,5 +174,5 @@ def _wholly_or_partly(right: Call, wrong: Call) -> Calls:
     yield wrong
     if not right.function.startswith("FP"):
         for moment, stress in ((right, wrong), (wrong, right)):
-            if fps := _stress_call(stress).result():
+            if fps := stress_call(stress).result():
                 yield at_stress(moment, fps)

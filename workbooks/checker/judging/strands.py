@@ -125,6 +125,12 @@ def prestress(inputs: Inputs) -> Term | None:
     return min(listed, key=lambda term: term.value, default=None)
 
 
+def has_debonding(inputs: Inputs) -> bool:
+    tabled = [r for scope in inputs.case.scopes for table in scope.tables for record in table.records for r in record]
+    single = [reading for name in ("debond", "debonded_count", "debonding") for reading in inputs.all_of(name)]
+    return any(reading.field.startswith("debond") and any(reading.numbers) for reading in tabled + single)
+
+
 def debonded_count(inputs: Inputs) -> Term | None:
     """A bare "Debonded" is a count when the length is given too."""
     return inputs.get("debonded_count") or (inputs.get("debonding") if inputs.all_of("debond") else None)

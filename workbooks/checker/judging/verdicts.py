@@ -12,7 +12,7 @@ from workbooks.checker.findings import Finding, Source, Verdict
 from workbooks.checker.judging import materials
 from workbooks.checker.judging.diagnosis import Diagnosis, Stated, diagnose
 from workbooks.checker.judging.ends import expect_flexure
-from workbooks.checker.judging.expectation import Alternative, Expectation
+from workbooks.checker.judging.expectation import Expectation
 from workbooks.checker.judging.inputs import Inputs, Trail, UnclearError, shown
 from workbooks.checker.judging.lengths import expect_length
 from workbooks.checker.judging.mistakes import UNEXPLAINED
@@ -63,7 +63,7 @@ def _under_every_supposition(case: Case) -> tuple[Finding, Trail]:
                 finding, f"missing input: {names}, which decides the verdict; with {supposed} it {outcome}"
             ), trail
     finding.notes.append(
-        f"The sheet gives no {' or '.join(unknowns)}. The verdict is the same without; {supposed} is assumed."
+        f"The sheet gives no {' or '.join(unknowns)}, so {supposed} is assumed. The verdict does not depend on it."
     )
     return finding, trail
 
@@ -83,6 +83,11 @@ def _attempt(case: Case, picks: dict[str, int]) -> tuple[Finding, Trail]:
         finding = _unchecked(finding, str(reason))
     finding.inputs = list(dict.fromkeys(_source(reading, unit) for reading, unit in trail.used.items()))
     finding.notes = list(dict.fromkeys(trail.notes + finding.notes))
+    trail.warnings += [
+        f'The map takes {reading.where} for {reading.field}, but its label is "{reading.contrary_label}". Have cells moved?'
+        for reading in (result, *trail.used)
+        if reading.contrary_label
+    ]
     finding.warnings = list(dict.fromkeys(trail.warnings + finding.warnings))
     return finding, trail
 
@@ -100,23 +105,27 @@ def _expectation(inputs: Inputs) -> Expectation:
     expectation = expect(inputs, method)
     for other in others:
         with suppress(UnclearError):
-            second = expect(inputs.aside(), other)
-            note = f"The number is that by {second.method}, which the sheet also names."
-            expectation.alternatives += [
-                Alternative(note, c) for c in (second.call, *(a.call for a in second.alternatives))
-            ]
-            if second.call.function != expectation.call.function:
+            rival = expect(inputs.aside(), other)
+            if rival.call.function != expectation.call.function:
                 inputs.trail.doubts.append(f"the sheet names both {method} and {other}")
+            expectation.rivals += [rival, *rival.rivals]
     if "maybe factored" in result.tags:
         inputs.trail.doubts.append(f'"{result.label}" may be Mn or φMn')
-        as_factored = replace(result, field="phiMn")
-        scopes = [
-            replace(s, readings=[as_factored if r == result else r for r in s.readings]) for s in inputs.case.scopes
-        ]
+        factored = replace(result, field="phiMn")
+        scopes = [replace(s, readings=[factored if r == result else r for r in s.readings]) for s in inputs.case.scopes]
         with suppress(UnclearError):
-            factored = expect(Inputs(replace(inputs.case, result=as_factored, scopes=scopes), Trail()), method)
-            expectation.alternatives.append(Alternative("The number is φMn.", factored.call, factored.tolerance))
+            rival = expect(Inputs(replace(inputs.case, result=factored, scopes=scopes), inputs.trail), method)
+            expectation.rivals += [rival, *rival.rivals]
     return expectation
+
+
+def _best_reading(stated: Stated, first: Expectation) -> tuple[Expectation, Diagnosis]:
+    """Of the things that the cell may be meant for: one that it agrees with, else one with a known mistake."""
+    readings = [(first, diagnose(stated, first))]
+    for rival in first.rivals if readings[0][1].verdict is not Verdict.AGREES else ():
+        with suppress(UnclearError):
+            readings.append((rival, diagnose(stated, rival)))
+    return min(readings, key=lambda pair: (pair[1].verdict is not Verdict.AGREES, pair[1].cause == UNEXPLAINED))
 
 
 def _fill(finding: Finding, inputs: Inputs) -> None:
@@ -132,7 +141,8 @@ def _fill(finding: Finding, inputs: Inputs) -> None:
         raise UnclearError("the number is negative, so it may be for negative bending")
     scale = unit.size / own.size
     stated = Stated(number * scale, _rounding(number) * scale)
-    diagnosis = diagnose(stated, expectation)
+    expectation, diagnosis = _best_reading(stated, expectation)
+    finding.method = expectation.method
     term = diagnosis.call.term().converted(own, unit)
     if diagnosis.verdict is not Verdict.AGREES:
         _hold_back(case, inputs.trail, diagnosis, number, term.value)
@@ -158,7 +168,7 @@ def _hold_back(case: Case, trail: Trail, diagnosis: Diagnosis, number: float, ex
     """Raise UnclearError if the difference may be our misreading and not the sheet's mistake."""
     doubts = [*trail.grave_doubts, *filter(None, [case.doubt])]
     if diagnosis.cause == UNEXPLAINED:
-        doubts += trail.doubts
+        doubts += trail.doubts + (trail.shortfall_doubts if number < expected else [])
         if not case.result.sure:
             doubts.append(f'"{case.result.label}" may not be {case.result.field}')
         if not case.mapped and not expected / _FAR < number < expected * _FAR:

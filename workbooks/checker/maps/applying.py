@@ -95,4 +95,5 @@ class _Reader:
         item = classify(ref, sheet.cells.get(ref[1:]), sheet.affixes.get(ref[1:]))
         unit = item.unit or page.units.get(ref)
         unit = unit if unit and unit.kind is FIELDS[name].kind else None
-        return Reading(name, ref, item.value, item.numbers, unit, label=name)
+        label, names = page.symbols.get(ref, ("", (name,)))
+        return Reading(name, ref, item.value, item.numbers, unit, name, contrary_label="" if name in names else label)

@@ -67,16 +67,11 @@ def _guess(case: Case) -> _Guess:
         except UnclearError:
             guess.ambiguous[name] = inputs.all_of(name)
             continue
-        if reading and not ("note" in reading.tags and bond_in(str(reading.value)) != "unbonded"):
+        if reading and not (name == "tendons" and "note" in reading.tags and bond_in(str(reading.value)) != "unbonded"):
             guess.inputs[name] = reading
     for reading in trail.used:
         name = _SETTLED.get(reading.field, reading.field)
-        if (
-            name in INPUTS
-            and reading.ref not in tabled
-            and "note" not in reading.tags
-            and reading != case.result.location
-        ):
+        if name in INPUTS and reading.ref not in tabled and reading != case.result.location:
             guess.inputs.setdefault(name, reading)
         elif name == "fps" and reading.ref:
             guess.inputs["fps"] = reading

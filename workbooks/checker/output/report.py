@@ -1,8 +1,8 @@
 """The findings as a workbook, with a link to each cell and a formula to put in its place."""
 
 import io
-import math
 import re
+import textwrap
 from importlib.metadata import version
 from pathlib import Path
 
@@ -20,17 +20,17 @@ from workbooks.checker.output.summary import describe_inputs, tally
 
 # Title, width and number format.
 _COLUMNS = (
-    ("Verdict", 15, ""),
-    ("File", 24, ""),
-    ("Cell", 16, ""),
+    ("Verdict", 17, ""),
+    ("File", 32, ""),
+    ("Cell", 19, ""),
     ("Quantity", 11, ""),
-    ("Stated", 11, "#,##0.0#"),
-    ("Expected", 12, "#,##0.0#"),
-    ("Unit", 8, ""),
+    ("Stated", 11, "#,##0.0"),
+    ("Expected", 12, "#,##0.0"),
+    ("Unit", 10, ""),
     ("Difference", 13, "+0.0%;-0.0%;0.0%"),
     ("Cause or reason", 30, ""),
-    ("Method", 13, ""),
-    ("By strain compatibility", 15, "#,##0.0#"),
+    ("Method", 15, ""),
+    ("By strain compatibility", 15, "#,##0.0"),
     ("Inputs taken", 34, ""),
     ("Warnings and notes", 40, ""),
     ("Replacement formula", 56, ""),
@@ -46,7 +46,8 @@ _HEADER_ROW, _LINK_COLUMN = 5, 3
 _MOST_LINKS, _LONGEST_TEXT, _TALLEST_ROW = 65_530, 32_767, 409
 _LINE_HEIGHT = 15
 _NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
-_WRAPPED = Alignment(wrap_text=True, vertical="top")
+_TEXT = Alignment(horizontal="left", vertical="top", wrap_text=True, indent=1)
+_FIGURE = Alignment(horizontal="right", vertical="top", wrap_text=True)
 _RULED = Border(bottom=Side(style="thin", color="BFBFBF"))
 _ADVICE = (
     "To use a replacement formula, copy its text from the formula bar and paste it into the linked cell. "
@@ -102,9 +103,10 @@ def _add_row(sheet: Worksheet, row: int, finding: Finding, *, linked: bool) -> N
     for column, (value, (_, width, number_format)) in enumerate(zip(values, _COLUMNS, strict=True), start=1):
         cell = _put(sheet, row, column, value)
         if isinstance(value, str):
-            lines = max(lines, sum(math.ceil(1.15 * len(line) / width) for line in value.splitlines()))
+            lines = max(lines, sum(len(textwrap.wrap(line, width - 2)) for line in value[:2000].splitlines()))
         elif value is not None:
-            cell.number_format = number_format if abs(value) < 1e6 else "0.000E+00"
+            small = abs(value) < 20 and "%" not in number_format
+            cell.number_format = "0.00" if small else number_format if abs(value) < 1e6 else "0.000E+00"
     sheet.row_dimensions[row].height = min(lines * _LINE_HEIGHT + 3, _TALLEST_ROW)
     sheet.cell(row, 1).fill = PatternFill("solid", fgColor=_FILLS[finding.verdict])
     if linked:
@@ -124,5 +126,5 @@ def _put(sheet: Worksheet, row: int, column: int, value: str | float | None) -> 
             cell.data_type, cell.quotePrefix = "s", value.startswith(("=", "+", "-", "@"))
     else:
         cell.value = value
-    cell.alignment, cell.border = _WRAPPED, _RULED
+    cell.alignment, cell.border = _FIGURE if _COLUMNS[column - 1][2] else _TEXT, _RULED
     return cell

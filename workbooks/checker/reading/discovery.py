@@ -19,9 +19,10 @@ from workbooks.checker.units import Unit
 # With none of these, a sheet's Mn is that of reinforced concrete or steel.
 _PRESTRESS = frozenset({"Aps", "strand_area", "dp", "fpu", "fpy", "fse", "fps", "lt"})
 _GEOMETRY = frozenset({"b", "bf", "dp", "d"})
+_MEMBER = _GEOMETRY | {"Aps", "count", "db"}
 
 
-@dataclass
+@dataclass(eq=False)
 class Page:
     """All that was understood on one sheet."""
 
@@ -33,6 +34,8 @@ class Page:
     # The unit that a label or a neighbour gives each value, understood or not.
     units: dict[Ref, Unit] = field(default_factory=dict)
     understood: dict[Ref, list[Reading]] = field(default_factory=dict)
+    # The label beside each value that has an unmistakable symbol, and the fields that the symbol can stand for.
+    symbols: dict[Ref, tuple[str, tuple[str, ...]]] = field(default_factory=dict)
 
     @property
     def has_strands(self) -> bool:
@@ -56,7 +59,7 @@ def find_cases(book: Book) -> list[Case]:
         others = [
             other
             for other in pages
-            if other is not page and not (_rivals(results, stated[other.name]) and stated[page.name] - results)
+            if other is not page and not (_rivals(results, stated[other.name]) and stated[page.name] & _MEMBER)
         ]
         if results and any(stated[near.name] & _PRESTRESS or near.has_strands for near in (page, *others)):
             cases += _cases_on(page, others, self_contained=len(stated[page.name] & _GEOMETRY) > 1)
@@ -74,6 +77,8 @@ def read_page(sheet: Sheet, names: list[tuple[str, Ref]]) -> Page:
     entries = read_entries(grid)
     readings, sideways = sort_entries(grid, entries)
     for entry in entries:
+        if entry.meaning.symbol:
+            page.symbols[entry.values[0].ref] = entry.label, entry.meaning.symbol.fields
         for item in entry.values:
             if unit := entry.units.get(item.ref.column) or entry.meaning.unit:
                 page.units[item.ref] = unit
@@ -163,7 +168,10 @@ def _scope(pieces: Block) -> Scope:
 def _cases_on(page: Page, others: list[Page], *, self_contained: bool) -> Iterator[Case]:
     shared, blocks = split(page.pieces)
     common = _scope(shared)
-    elsewhere = _scope([piece for other in others for piece in other.pieces])
+    with_moments = [other for other in others if any(r.field in ("Mn", "phiMn") for r in other.readings())]
+    data = _scope([piece for other in others if other not in with_moments for piece in other.pieces])
+    workings = _scope([piece for other in with_moments for piece in other.pieces])
+    workings.doubt = "that sheet has results of its own and may be for another member"
     far_hints = [hint for other in others for hint in other.notes.hints if hint.field != "x"]
     borrowed = Scope(
         [reading for reading in _scope(page.pieces).readings if reading.field in MATERIALS],
@@ -176,17 +184,18 @@ def _cases_on(page: Page, others: list[Page], *, self_contained: bool) -> Iterat
             for result, near, doubt in _results(piece, [page, *others]):
                 assert result.ref
                 scopes = [*near, own, common, Scope(page.notes.near(result.ref))]
-                far = [elsewhere, Scope(far_hints)]
+                far = [data, workings, Scope(far_hints)]
                 yield Case(
                     result,
                     result.ref,
                     scopes if self_contained else scopes + far,
-                    piece.ref if near else block[0].ref,
-                    [*far, borrowed] if self_contained else [borrowed],
-                    methods,
-                    page.notes.no_service_tension,
-                    page.notes.length_unit,
-                    doubt,
+                    group=piece.ref if near else block[0].ref,
+                    distant=[*far, borrowed] if self_contained else [borrowed],
+                    other_methods=methods,
+                    no_service_tension=page.notes.no_service_tension,
+                    under_developed_heading=page.notes.developed_at(result.ref),
+                    length_unit=page.notes.length_unit,
+                    doubt=doubt,
                 )
 
 

@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from workbooks.checker.fields import FIELDS, RESULTS
 from workbooks.checker.reading.grid import Grid, Item, Role, make_reading
 from workbooks.checker.reading.labels import Meaning, interpret
 from workbooks.checker.reading.tables import Line, Tabulation, part_kind
+from workbooks.checker.reading.wording import yes_or_no
 from workbooks.checker.units import Kind
 
 _TOTAL = re.compile(r"(?i)\W*(?:totals?|sum|Σ|∑)(?![a-z])")
@@ -87,7 +88,20 @@ def _runs(grid: Grid, row: int, below: int) -> Iterator[list[_Column]]:
         else:
             runs.append([column])
     for run in runs:
-        yield [_column(grid, row, column, run) for column in run]
+        yield [_over(grid.at(below, column), _column(grid, row, column, run)) for column in run]
+
+
+def _over(first: Item, column: _Column) -> _Column:
+    """Over words, a heading such as "Strand" or "Debonded" is no count or length."""
+    if (
+        first.role is Role.TEXT
+        and not column.meaning.firm
+        and re.search(r"[A-Za-z]", first.text)
+        and first.text.lower() not in ("n/a", "none")
+    ):
+        worded = tuple(name for name in column.meaning.fields if FIELDS[name].kind is Kind.TEXT)
+        column.meaning = replace(column.meaning, fields=worded)
+    return column
 
 
 def _column(grid: Grid, row: int, column: int, run: list[int]) -> _Column:
@@ -131,11 +145,13 @@ def _find_body(grid: Grid, header: _Header) -> None:
         if any(_TOTAL.match(item.text) for item in [*texts, *([label] if label else [])]):
             header.totalled = True
             return
-        if any(item.role is Role.UNIT or interpret(item.text).firm for item in texts):
+        if any(
+            item.role is Role.UNIT or (interpret(item.text).firm and yes_or_no(item.text) is None) for item in texts
+        ):
             return
         has_result = any(c.meaning.fields[0] in RESULTS and i.numbers for c, i in zip(numeric, items, strict=True))
         sparse = 2 * filled <= len(numeric)
-        if label and (sparse or len(numeric) < 3) and filled and _is_row_label(grid, label):
+        if label and filled and _is_row_label(grid, label):
             return
         if filled and sparse and header.body and not has_result and (row - last > 1 or filled < 2):
             continue

@@ -1,17 +1,26 @@
 """What a sheet's titles and notes add to a result: the method, the bond, the type of strand, the section."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from workbooks.checker.book import Ref
 from workbooks.checker.cases import Reading
 from workbooks.checker.reading.grid import Item, located
 from workbooks.checker.reading.labels import location_in
-from workbooks.checker.reading.wording import ACI, bond_in, methods_in, says_no_service_tension, yield_ratio_in
+from workbooks.checker.reading.wording import (
+    ACI,
+    bond_in,
+    methods_in,
+    says_developed,
+    says_no_service_tension,
+    yield_ratio_in,
+)
 from workbooks.checker.units import UNITS, Unit
 
 _IN_INCHES = re.compile(r"(?i)^(?!.*\b(?:ft|feet)\b).*\b(?:units|dimensions|lengths)\b.*(?:inch|\bin\W*(?:[,;/]|$))")
 _SECTION_HEADING = re.compile(r"(?i)from\s+(?:\w+\s+){0,2}end|\bx\s*=")
+_RULE = re.compile(r"(?i)doubl|twice|factor|multipl|\b2\s*[x×*]|[x×*]\s*2\b|\b2\s*ld")
+_TITLE_ROWS = 3
 # A heading may begin this many columns left of the values under it.
 _OVERHANG = 6
 
@@ -21,13 +30,19 @@ def hints_in(item: Item, *, title: bool = False) -> list[Reading]:
     text = item.text
     found = []
     if methods := methods_in(text, short=title):
-        found.append(Reading("method", item.ref, text, method=methods[0]))
-    if bond_in(text):
-        found.append(Reading("tendons", item.ref, text, tags=frozenset() if title else frozenset({"note"})))
+        found.append(Reading("method", item.ref, text, tags=frozenset(() if title else ("note",)), method=methods[0]))
+    bond = bond_in(text)
+    # "Double ld for debonded strand" states a rule, not that this strand is debonded.
+    if bond and not (bond == "debonded" and _RULE.search(text)):
+        tags = () if title else ("note", "heading") if item.ref.row <= _TITLE_ROWS else ("note",)
+        found.append(Reading("tendons", item.ref, text, tags=frozenset(tags)))
     if yield_ratio_in(text):
         found.append(Reading("grade", item.ref, text))
     if (location := location_in(text)) and (title or _SECTION_HEADING.search(text)):
-        found.append(located(location[0], item.ref, text))
+        distance = located(location[0], item.ref, text)
+        found.append(replace(distance, tags=distance.tags | {"heading"}))
+    elif says_developed(text):
+        found.append(Reading("developed", item.ref, text))
     return found
 
 
@@ -49,6 +64,10 @@ class Notes:
     def methods(self) -> tuple[str, ...]:
         named = (methods_in(str(hint.value)) for hint in self.hints if hint.field == "method")
         return tuple(dict.fromkeys(method for methods in named for method in methods))
+
+    def developed_at(self, cell: Ref) -> bool:
+        headings = [hint for hint in self.hints if hint.field in ("x", "developed") and _distance(hint, cell)[0] < 2]
+        return bool(headings) and min(headings, key=lambda hint: _distance(hint, cell)).field == "developed"
 
     def near(self, cell: Ref) -> list[Reading]:
         """For each field, the hint that heads `cell` most closely; failing that, all of them."""

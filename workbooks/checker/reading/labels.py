@@ -6,7 +6,17 @@ from functools import lru_cache
 
 from workbooks.checker.fields import FIELDS
 from workbooks.checker.reading.amounts import Amount, parse_amount
-from workbooks.checker.reading.vocabulary import FOREIGN, IDIOMS, NEUTRAL, PHRASES, SYMBOLS, SYNONYMS, Phrase, Symbol
+from workbooks.checker.reading.vocabulary import (
+    FOREIGN,
+    IDIOMS,
+    NEUTRAL,
+    PHRASES,
+    SPOKEN,
+    SYMBOLS,
+    SYNONYMS,
+    Phrase,
+    Symbol,
+)
 from workbooks.checker.reading.wording import methods_in
 from workbooks.checker.units import Kind, Unit, parse_unit, plain
 
@@ -16,7 +26,10 @@ LONGEST_LABEL = 160
 _SPELLED_OUT = tuple((re.compile(pattern), spelling) for pattern, spelling in (
     # A file saved in a code page without Greek has "?" or a stray letter where φ, β or γ was.
     (r"(?:^|(?<=[\s(,]))(?:[f?]|[^\x00-\x7f]|0\.90?|(?i:phi))[bf]?\s?[*·×x._]?\s?(?=M_?n(?![a-z]))", " phi "),
+    (r"(?i)(?<=strand)\s*[φØ∅]|[φØ∅](?=\s*strand)", " diameter "),
     (r"[φΦØø∅]", " phi "),
+    (r"\+(?=\s*(?:phi\s*)?Mn)|(?<=Mn)\s*\+\s*$", ""),
+    (r"(?<=Mn)\s*[-−]\s*$|^[-−](?=\s*(?:phi\s*)?Mn)", " negative "),
     (r"[βßΒ]|(?<![\w?])[?â](?=_?1\b)", " beta "),
     (r"[γɣ]|(?<![\w?])[?ã](?=_?p\b)", " gamma "),
     (r"σ", " sigma "),
@@ -24,7 +37,7 @@ _SPELLED_OUT = tuple((re.compile(pattern), spelling) for pattern, spelling in (
     (r"\b[Aa]_?'_?s\b|\bA_?s'|\bAs_?(?:prime|comp)\b", " Asc "),
     (r"\bd_?s?'|\bd_?prime\b", " dsc "),
     (r"(?i)\bf_?(?:['?]|prime)_?(?=c)", "f"),
-    (r"(?i)\b(f_?p_?y|f_?se|f_?pe)\s*/\s*f_?p_?u\b", r"\1fpu"),
+    (r"(?i)\b(f_?p_?y|f_?se|f_?pe)\s*[/_]\s*f_?p_?u\b", r"\1fpu"),
     (r"(?i)(?<![\w.])2\s?[*·×x]?\s?l_?d\b|\bl_?d\s?[*·×x]\s?2\b", " 2ld "),
     (r"(?i)\bl_?t\s?[*·×x]\s?2\b|(?<![\w.])2\s?[*·×x]?\s?l_?t\b", " lt debond "),
 ))  # fmt: skip
@@ -41,7 +54,7 @@ _OPERATOR = re.compile(r"[*/+^√<>≤≥×·÷|]")
 _PREPOSITIONS = frozenset(
     {"of", "to", "at", "in", "for", "with", "using", "from", "on", "incl", "including", "without"}
 )
-_AS_OBJECT = {"Aps": "strand", "As": "bar", "Asc": "compression bar", "x": "atx"}
+_AS_OBJECT = {"Aps": "strand", "As": "bar", "Asc": "compression bar", "x": "atx", "y": "cgs"}
 _TAGS = {
     "debond": "debonded", "doubled": "debonded", "bonded": "bonded", "unbonded": "unbonded", "developed": "developed",
     "atx": "at x", "trial": "trial", "one": "each", "total": "total", "combined": "total", "negative": "negative",
@@ -68,6 +81,8 @@ class Meaning:
     method: str | None = None
     # A distance along the member in the label itself: "Mn at 12 ft from end".
     location: Amount | None = None
+    # One that cannot be mistaken, whether or not we read what it stands for.
+    symbol: Symbol | None = None
 
     @property
     def firm(self) -> bool:
@@ -121,6 +136,7 @@ def interpret(*texts: str) -> Meaning:
         frozenset(tags),
         next(iter(methods_in(whole, short=True)), None),
         location[0] if location else None,
+        next((SYMBOLS[symbol] for symbol in parts.symbols if SYMBOLS[symbol].distinct), None),
     )
 
 
@@ -135,7 +151,7 @@ def _read_cell(text: str, parts: _Parts) -> None:
     text = _BRACKETS.sub(take_unit, text).replace("(x)", " at x ")
     for pattern, spelling in _SPELLED_OUT:
         text = pattern.sub(spelling, text)
-    text = re.sub(r"(?<=[A-Za-z]),(?=[a-z])", " ", text)
+    text = re.sub(r"(?<=[A-Za-z]),(?=[a-z1])", " ", text)
     for index, side in enumerate(text.split("=")):
         for piece in re.split(r"[,;:\n]", side):
             _read_piece(piece, parts, defining=index > 0)
@@ -198,8 +214,8 @@ def _symbols_and_words(piece: str) -> tuple[list[str], set[str]]:
             words.update(_AS_OBJECT.get(next(iter(SYMBOLS[token].fields), ""), "").split())
         elif token in SYMBOLS:
             symbols.append(token)
-        elif token == "t":
-            words.update(["thickness"] if written == "t" else [])
+        elif token in {"t", "a"}:
+            words.update({"t": ["thickness"], "A": ["area"]}.get(written, []))
         elif not token[0].isdigit():
             words.add(SYNONYMS.get(token, token))
         previous = token
@@ -212,9 +228,13 @@ def _is_split_symbol(tokens: list[str]) -> bool:
 
 
 def _choose(parts: _Parts) -> tuple[tuple[str, ...], bool]:
-    words = parts.words
-    if words & FOREIGN:
-        return (), True
+    spoken = {SPOKEN[symbol] for symbol in parts.symbols if symbol in SPOKEN and parts.words - NEUTRAL}
+    fields, sure = _choose_from(parts, parts.words | spoken)
+    foreign = parts.words & FOREIGN - _AT_HOME.get(fields[0] if fields else "", frozenset())
+    return ((), True) if foreign else (fields, sure)
+
+
+def _choose_from(parts: _Parts, words: set[str]) -> tuple[tuple[str, ...], bool]:
     matches = [(phrase, len(needs)) for phrase, needs in _NEEDS if needs <= words and not words & _NEVER[phrase.field]]
     known = _best([(phrase, size) for phrase, size in matches if words <= _AT_HOME[phrase.field]])
     symbols = [SYMBOLS[symbol] for symbol in parts.symbols]
@@ -234,7 +254,11 @@ def _choose_with_symbol(
     if not symbol.fields:
         return (), True
     own = symbol.fields[0]
-    fitting = [(phrase, size) for phrase, size in matches if phrase.field in symbol.fields]
+    fitting = [
+        (phrase, size)
+        for phrase, size in matches
+        if phrase.field == own or (phrase.field in symbol.fields and (size > 1 or not symbol.distinct))
+    ]
     if fitting:
         chosen = _best(fitting)
         if known and not symbol.distinct and chosen[0] not in known and not words <= _AT_HOME[chosen[0]]:

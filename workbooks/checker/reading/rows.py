@@ -65,8 +65,9 @@ def _split(item: Item) -> Iterator[Item]:
     statements = []
     if item.role is Role.TEXT and re.search(r"[=:]\s*[-.\d]", item.text) and not re.search(r"(?i)\bat\b|@", item.text):
         for statement in re.split(r"[;\n]|,\s", item.text):
-            label, *_, last = [*re.split(r"[=:]", statement), ""][: max(2, len(re.split(r"[=:]", statement)))]
-            if (amount := parse_amount(last)) and interpret(label).fields:
+            *before, last = re.split(r"[=:]", statement)
+            label = next((text for text in before if interpret(text).fields), None)
+            if label and (amount := parse_amount(last)):
                 statements += [Item(item.ref, label), Item(item.ref, last, Role.VALUE, *amount)]
     yield from statements or [item]
 

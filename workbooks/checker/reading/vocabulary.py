@@ -16,17 +16,17 @@ _DISTINCT_SYMBOLS = {
     "lt": "lt ltr lpt ltransfer",
     "ld debond": "ld ldev 2ld",
     "Aps strand_area": "aps ap asp apt apstot",
-    "strand_area": "aps1 ap1 astrand astr astd apsi",
+    "strand_area": "aps1 ap1 astrand astr astd",
     "count debonded_count bonded_count per_stem per_tendon": "nps nstrand nstrands nstr",
-    "db": "db dps dstrand dstr",
-    "dp debonded_depth bonded_depth": "dp",
+    "db": "db",
+    "dp debonded_depth bonded_depth": "dp dps",
     "y": "yps ycgs ybs",
-    "bf": "bf beff be btf",
-    "bw": "bw bweb",
+    "bf": "bf beff be btf bflange",
+    "bw": "bw bweb tw",
     "hf": "hf tf",
-    "fc fc_topping": "fc fck",
+    "fc fc_topping": "fc fck fcp fc28",
     "fci": "fci",
-    "fpu": "fpu fpk futs guts",
+    "fpu": "fpu fpk futs guts uts",
     "fpy fpy_ratio": "fpy",
     "fpy_ratio": "fpyfpu",
     "fse": "fse fpe feff",
@@ -44,23 +44,24 @@ _DISTINCT_SYMBOLS = {
 # Symbols that also mean other things, so a description beside them has the last word.
 _COMMON_SYMBOLS = {
     "count debonded_count bonded_count stems bar_count tendon_count per_stem per_tendon": "n np ns",
-    "debonded_count": "nd ndb",
+    "debonded_count": "nd ndb ndeb",
     "d dp ds db h debonded_depth bonded_depth": "d",
     "ds db": "ds",
+    "db dp": "dstrand dstr",
     "b bf bw": "b",
     "h hf topping": "h",
     "hf h topping": "ts hs",
     "y": "y ys yp cgs",
     "e": "e ep",
     "yt": "yt",
-    "span debond": "l ln",
+    "span debond length": "l ln",
     "le": "le",
     "x": "x",
     "debond": "ldb",
     "fpu": "fu",
     "bar_area strand_area": "ab",
     "phi": "phi phif phib",
-    "gamma_p": "k kp",
+    "gamma_p": "k kp gp",
 }
 
 
@@ -78,25 +79,32 @@ SYMBOLS = {
 for _other in ["mu", "mcr", "md", "ml", "vu", "vn", "fpx", "fpc", "ec", "es", "eps", "ag", "ac", "av", "yb", "fr"]:
     SYMBOLS[_other] = Symbol((), True)
 
+# The word that a symbol stands for, so that "Aps per strand" reads as "area per strand".
+SPOKEN = _inverted({"area": "aps ap as", "number": "n np ns", "depth": "d dp", "width": "b", "strength": "fc"})
+
 # Applied in order, before the text is split into words.
 IDIOMS = (
     (r"non[- ]?(?:pre[- ]?stressed|pre[- ]?stressing|tensioned)(?: steel| reinf\w*)?", "bar"),
     (r"(?:mild|passive|reinforcing|deformed|conventional|ordinary|untensioned)(?: steel| reinf\w*| bars?)+", "bar"),
     (r"(?:pre[- ]?stress(?:ed|ing)?|p/s|ps|pt|bonded pre\w+) (?:steel|reinf\w*)", "strand"),
     (r"(?:fully |not )?(?:non[- ]?|not )debonded|fully[- ]bonded", "bonded"),
-    (r"de-bond", "debond"),
-    (r"un-bond", "unbond"),
+    (r"de-bond(?:ed|ing)?", "debond"),
+    (r"as per(?! (?:bar|f|m))|of which", ""),
+    (r"(?:1|a) (?=strand|tendon|bar)", "one"),
+    (r"\d\s?/\s?\d+\s*(?:\"|in\b\.?)?", ""),
+    (r"un-bonded", "unbonded"),
     (r"unbonded length", "debond length"),
     (r"pre-stress", "prestress"),
-    (r"(?:after|net of|less) (?:all |total )?loss(?:es)?", "effective"),
+    (r"(?:after|net of|less) (?:all |total |[\d.]+ ?% )?loss(?:es)?", "effective"),
     (r"before loss(?:es)?", "initial"),
     (r"at (?:the )?(?:nominal|ultimate)(?: flexural| moment)?(?: strength| capacity| resistance| load)?", "atnominal"),
-    (r"at (?:failure|flexural strength|uls)", "atnominal"),
+    (r"at (?:failure|flexural strength|uls|mn\b)", "atnominal"),
     (r"(?:at|@) (?:the )?(?:release|transfer)", "release"),
-    (r"(?:fully|full)[- ]develop\w+|mid[- ]?span", "developed"),
+    (r"(?:fully|full)[- ]develop\w+|(?<=mn[_ (])(?:full|max)\b|mid[- ]?span", "developed"),
     (r"part(?:ly|ially|ial)[- ]develop\w+|(?:at|@) (?:the |this )?(?:x|(?:critical )?section)\b", "atx"),
     (r"low[- ]?(?:relax\w*|lax)|lo[- ]?lax|stress[- ]relieved", "strandtype"),
-    (r"(?:28|56)[- ]?d(?:ays?)?\b|(?:7|seven)[- ]wire|cross[- ]section(?:al)?|double[- ]tee|hollow[- ]?core", ""),
+    (r"(?:28|56)[- ]?d(?:ays?)?\b", "cylinder"),
+    (r"(?:7|seven)[- ]wire|cross[- ]section(?:al)?|double[- ]tee|hollow[- ]?core", ""),
     (r"c\.g\.(?:s\.?)?|cent(?:er|re) of gravity", "centroid"),
     (r"\b(?:y(?:es)?/no?|1/0)\b", ""),
     (r"/(?=\s*(?:strand|tendon|stem|web|bar|row|layer))", " per "),
@@ -133,7 +141,7 @@ SYNONYMS = _inverted({
     "ultimate": "ult breaking",
     "initial": "jacking jack",
     "loss": "losses",
-    "debond": "debonded debonding deb shielded shielding sheathed blanketed blanket masked masking sleeved wrapped",
+    "debond": "debonded debonding deb shielded shielding sheathed sheathing blanketed blanket masked masking sleeved wrapped",
     "development": "dev devel",
     "transfer": "transmission trans",
     "length": "len",
@@ -152,7 +160,7 @@ SYNONYMS = _inverted({
 NEUTRAL = frozenset(
     """a an the of to in at for from by with and on per using used use is be as value input given specified provided prov
     calculated calc computed actual design nominal total member beam girder section slab plank tee joist unit precast
-    composite approx approximate equation eq eqn formula table clause cl sec art aci csa aashto lrfd pci park proposed
+    rectangular composite approx approximate equation eq eqn formula table clause cl sec art aci csa aashto lrfd pci park proposed
     strain compatibility positive bonded unbonded strandtype average avg mean result governing""".split()  # noqa: SIM905
 )
 
@@ -201,7 +209,7 @@ PHRASES = (
         "developed atx debond ultimate maximum end distance strand",
         f"{_NOT_A_VALUE} release factored due",
     ),
-    Phrase("ld", "development length", "strand tendon debond required basic doubled", "ratio factor bar hook provided"),
+    Phrase("ld", "development length", "strand tendon debond required basic doubled minimum", "ratio factor bar hook provided"),
     Phrase("lt", "transfer length", "strand tendon prestress debond required", "ratio factor measured"),
     Phrase(
         "strand_area",
@@ -210,9 +218,9 @@ PHRASES = (
         "required bar stem row layer",
     ),
     Phrase("bar_area", "area one bar", "tension steel"),
-    Phrase("Asc", "area compression bar, area compression steel, compression bar, compression steel, area top bar",
+    Phrase("Asc", "area compression bar, area compression steel, compression bar, compression steel, area top bar, area top steel",
            "", "required depth distance stress strength number"),
-    Phrase("As", "area bar, area tension steel, tension bar, bar, tension steel", "tension steel bottom",
+    Phrase("As", "area bar, area tension steel, tension bar, bar, tension steel", "tension steel bottom additional",
            "required maximum top temperature depth distance stress strength number diameter grade"),
     Phrase("Aps", "area strand, area tendon, area prestress", f"{_STEEL} row layer", "required debond stem"),
     Phrase("debonded_count", "number debond, debond strand", "strand tendon", "length depth area stress stem"),
@@ -226,11 +234,11 @@ PHRASES = (
     Phrase("db", "diameter strand, diameter tendon, diameter", "one", "bar"),
     Phrase("debonded_depth", "depth debond", f"{_FIBRE} strand row layer"),
     Phrase("bonded_depth", "depth bonded strand", f"{_FIBRE} row layer"),
-    Phrase("dsc", "depth compression bar, depth compression steel, depth top bar", _FIBRE, "tension fiber fibre"),
+    Phrase("dsc", "depth compression bar, depth compression steel, depth top bar, cover compression", _FIBRE, "tension fiber fibre"),
     Phrase("ds", "depth bar, distance top bar, distance compression bar, depth tension steel", _FIBRE),
     Phrase("y", "strand bottom, tendon bottom, height strand, height bottom, distance bottom, centroid strand",
            "distance centroid height above fiber fibre row layer", "number top depth compression debond stress"),
-    Phrase("dp", "depth strand, depth tendon, depth prestress, distance top strand, distance compression strand, "
+    Phrase("dp", "depth strand, depth cgs, depth tendon, depth prestress, distance top strand, distance compression strand, "
            "centroid top strand, depth top, distance top", f"{_FIBRE} row layer developed", "end neutral block"),
     Phrase("d", "effective depth, depth steel", _FIBRE, "neutral block"),
     Phrase("e", "eccentricity", f"{_STEEL} developed", "end"),
@@ -239,7 +247,7 @@ PHRASES = (
     Phrase("bw", "stem width, stem thickness", "top one combined", "bottom"),
     Phrase("bf", "flange width, topping width", "top effective compression", "bottom left right overhang"),
     Phrase("top_width", "top width"),
-    Phrase("b", "width", "compression face effective strip top", "bottom left right overhang"),
+    Phrase("b", "width", "compression face zone effective strip top", "bottom left right overhang"),
     Phrase("hf", "flange thickness, flange depth, flange height", "top compression", "bottom"),
     Phrase("topping", "topping thickness, topping depth, topping", "", "strength concrete"),
     Phrase("h", "total depth, total height, total thickness, height, member depth, beam depth, section depth, "
@@ -252,9 +260,9 @@ PHRASES = (
     Phrase("fpy", "yield strand, yield tendon, yield prestress", f"{_STEEL} strength stress", "bar"),
     Phrase("fy", "yield bar, yield steel, yield, grade bar", "strength stress tension", "strand tendon compression"),
     Phrase("fpu", "tension strength strand, tension strength tendon, ultimate strength strand, strand strength, "
-           "tendon strength, tension strength, ultimate strength, grade strand, grade",
-           f"{_STEEL} ultimate guaranteed characteristic", "concrete bar ratio"),
-    Phrase("fse", "effective prestress, effective stress", f"{_STEEL} stress", "concrete atx"),
+           "tendon strength, tension strength, ultimate strand, ultimate strength, grade strand, grade",
+           f"{_STEEL} ultimate guaranteed characteristic minimum", "concrete bar ratio"),
+    Phrase("fse", "effective prestress, effective stress", f"{_STEEL} stress trial", "concrete atx"),
     Phrase("Pe", "effective force, effective prestress", f"{_STEEL} one"),
     Phrase("fse_ratio", "effective prestress ratio, effective stress ratio", _STEEL),
     Phrase("fsi", "initial stress, initial prestress, stress release strand", _STEEL, "concrete top bottom"),
@@ -262,8 +270,9 @@ PHRASES = (
     Phrase("loss_ratio", "loss", "prestress lump sum estimated trial ratio", "elastic creep shrinkage relaxation initial"),
     Phrase("debonding", "debond", "", "development transfer"),
     Phrase("debond", "debond length, debond distance, debond", "strand end", "development transfer number ratio"),
-    Phrase("x", "distance end, section end, section distance, distance atx, distance", "critical checked check under "
+    Phrase("x", "distance end, section end, section distance, distance atx, distance, critical section, section check, section checked, section considered, section at, section atx", "critical checked check considered under "
            "consideration along point interest x left free", "top bottom debond development centroid neutral"),
+    Phrase("length", "member length, beam length, girder length, total length, length", "piece", "debond"),
     Phrase("le", "effective tendon length"),
     Phrase("span", "span", "length clear simple effective", "ratio depth"),
     Phrase("gamma_p", "factor type strand, factor strand, factor tendon", "type steel"),

@@ -20,13 +20,14 @@ _METHODS = (
     (AASHTO, r"aashto|\blrfd\b|\b60 ?\*? ?d_?b\b"),
     (CSA, r"\bcsa\b|\ba23\.3|\bchbdc\b"),
     (EC2, r"eurocode|\bec ?2\b|\ben ?1992"),
-    (ACI, r"\baci(?![a-z])"),
+    # An AASHTO type is a shape of girder, which may be designed to either code.
+    (ACI, r"\baci(?![a-z])|aashto\W+type"),
 )  # fmt: skip
 # Too common as words to count anywhere but in a result's label or beside "Method".
 _SHORT_NAMES = ((PROPOSED, r"\b(?:park|proposed)\b"), (STRAIN, r"\bstrain\b"))
-_DENIED_BEFORE = re.compile(r"\b(?:no|not|without|w/o|non|neglect\w*|ignor\w*|instead of|in lieu of|than|if|unless)\b"
+_DENIED_BEFORE = re.compile(r"\b(?:no(?!\W*\d)|not|without|w/o|neglect\w*|ignor\w*|instead of|in lieu of|than|if|unless)\b"
                             r"[\w\s'-]{0,25}$")  # fmt: skip
-_DENIED_AFTER = re.compile(r"\w*\W+(?:\w+\W+){0,2}(?:not|neglected|ignored|excluded|n/a|none|no)\b")
+_DENIED_AFTER = re.compile(r"\w*\W+(?:\w+\W+){0,2}(?:not\b|neglected|ignored|excluded|n/a|none|no$)")
 
 
 def _said(pattern: str, text: str) -> bool:
@@ -59,7 +60,7 @@ def bond_in(text: str) -> str | None:
     lowered = re.sub(r"unbonded length|bonded (?:mild|reinf|bars?|rebar|steel|topping|non)", "", _lowered(text))
     patterns = {
         "unbonded": r"\bun-?bonded|\bgreased\b",
-        "debonded": r"\bde-?bonded|\bshielded|\bblanketed",
+        "debonded": r"(?<!non-)\bde-?bonded|\bshielded|\bblanketed",
         "bonded": r"(?<![\w-])bonded|\bgrouted",
     }
     found = [name for name, pattern in patterns.items() if _said(pattern, lowered)]
@@ -86,6 +87,10 @@ def yes_or_no(value: object) -> bool | None:
         return bool(value) if value in (0, 1) else None
     word = str(value).strip().lower()
     return True if word in {"yes", "y", "true"} else False if word in {"no", "n", "false", "none"} else None
+
+
+def says_developed(text: str) -> bool:
+    return len(text) <= 50 and _said(r"full(?:y)?[- ]develop|mid[- ]?span", text.lower())
 
 
 def says_no_service_tension(text: str) -> bool:

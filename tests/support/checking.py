@@ -1,0 +1,34 @@
+"""Runs the checker on the tests' legacy sheets."""
+
+import pytest
+
+from tests.support import legacy_awkward, legacy_bond, legacy_flexure
+from tests.support.sheet_files import as_xlsx
+from workbooks.checker.checking import check_file
+
+LEGACY_SHEETS = [*legacy_flexure.SHEETS, *legacy_bond.SHEETS, *legacy_awkward.SHEETS]
+every_legacy_sheet = pytest.mark.parametrize("legacy", [pytest.param(make(), id=make.__name__) for make in LEGACY_SHEETS])
+
+
+def saved(folder, content, name="Calc.xlsx"):
+    path = folder / name
+    path.write_bytes(content if isinstance(content, bytes) else as_xlsx(content))
+    return path
+
+
+def checked(folder, content, name="Calc.xlsx", members=None):
+    return check_file(saved(folder, content, name), members)
+
+
+def essence(findings):
+    """What must not depend on how a sheet was saved or read."""
+    return {
+        (finding.sheet, finding.cell): (
+            finding.quantity,
+            finding.verdict,
+            finding.cause,
+            finding.stated,
+            finding.expected and round(finding.expected, 6),
+        )
+        for finding in findings
+    }
