@@ -48,6 +48,7 @@ INPUTS = {
     "fpy": Field(Kind.STRESS, "yield strength of the strand", 700, 2600),
     "fpy_ratio": Field(Kind.NUMBER, "fpy/fpu", 0.5, 1),
     "fse": Field(Kind.STRESS, "effective prestress", 250, 2000),
+    "fps_given": Field(Kind.STRESS, "an fps that ld is for, itself not checked", 300, 2600),
     "fse_ratio": Field(Kind.NUMBER, "fse/fpu", 0.1, 0.9),
     "Pe": Field(Kind.FORCE, "effective prestressing force", 1e4, 1e8),
     "fsi": Field(Kind.STRESS, "strand stress before losses", 500, 2300),

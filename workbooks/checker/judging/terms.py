@@ -83,11 +83,6 @@ class Call:
         function = CATALOGUE[self.function]
         return any(item.name == name for item in (*function.args, *function.options))
 
-    @property
-    def too_long(self) -> bool:
-        """For CHOOSE, which takes 254 values."""
-        return any(isinstance(value, tuple) and sum(map(len, value)) > 254 for value in self.values.values())
-
     def number(self, name: str) -> float | None:
         value = self.values.get(name)
         return value.value if isinstance(value, Term) else None
@@ -123,8 +118,12 @@ def _cells(argument: Argument) -> Cell | Grid:
 
 def _written(argument: Argument) -> str:
     if isinstance(argument, tuple):
-        # An array constant cannot hold references; CHOOSE over one makes a table of any cells.
-        width = len(argument[0])
-        rows = (",".join(str(row * width + column + 1) for column in range(width)) for row in range(len(argument)))
-        return f"CHOOSE({{{';'.join(rows)}}},{','.join(_written(cell) for row in argument for cell in row)})"
+        # An array constant cannot hold references, but CHOOSE over one makes a table of any cells. It goes row by row
+        # because LibreOffice allows CHOOSE only 30 values.
+        rows = [_chosen(",", [_written(cell) for cell in row]) for row in argument]
+        return _chosen(";", rows) if len(rows) > 1 else rows[0]
     return f'"{argument}"' if isinstance(argument, str) else argument.text
+
+
+def _chosen(separator: str, choices: list[str]) -> str:
+    return f"CHOOSE({{{separator.join(str(n + 1) for n in range(len(choices)))}}},{','.join(choices)})"

@@ -143,12 +143,14 @@ def _fill(finding: Finding, inputs: Inputs) -> None:
     stated = Stated(number * scale, _rounding(number) * scale)
     expectation, diagnosis = _best_reading(stated, expectation)
     finding.method = expectation.method
+    if diagnosis.call.function.startswith(("PHIMN_", "MR_")):
+        finding.quantity = "phiMn"
     term = diagnosis.call.term().converted(own, unit)
     if diagnosis.verdict is not Verdict.AGREES:
         _hold_back(case, inputs.trail, diagnosis, number, term.value)
     finding.verdict, finding.cause, finding.expected = diagnosis.verdict, diagnosis.cause, term.value
     finding.difference = number / term.value - 1 if term.value else None
-    finding.formula = f"={term.text}" if len(term.text) < _LONGEST_FORMULA and not diagnosis.call.too_long else ""
+    finding.formula = f"={term.text}" if len(term.text) < _LONGEST_FORMULA else ""
     finding.notes += filter(None, [diagnosis.note])
     check = diagnosis.call.outcome().check
     if check.startswith("Warning: "):

@@ -44,7 +44,8 @@ class _Reader:
         lines = [Scope(record) for record in self._records(member.schedule, sheet) if not is_spare(record)]
         for scope in [common, *lines]:
             for reading in scope.readings:
-                if reading.field in RESULTS and reading.ref and not (reading.blank and scope is not common):
+                is_result = reading.field in RESULTS and "given" not in reading.tags
+                if is_result and reading.ref and not (reading.blank and scope is not common):
                     scopes = [common] if scope is common else [scope, common]
                     yield Case(reading, reading.ref, scopes, reading.ref, mapped=True)
 
@@ -66,6 +67,9 @@ class _Reader:
         return _sheets(self._book, ref.sheet)[0] if ref.sheet else home
 
     def _reading(self, entry: Entry, home: Sheet, offset: int) -> Reading:
+        if entry.field == "fps_given":
+            given = self._reading(replace(entry, field="fps"), home, offset)
+            return replace(given, tags=given.tags | {"given"})
         if entry.first is None or entry.last is None:
             numbers = (entry.value,) if isinstance(entry.value, float) else ()
             return Reading(entry.field, None, entry.value, numbers, entry.unit, label=entry.field)
@@ -78,7 +82,7 @@ class _Reader:
         return replace(
             reading,
             unit=entry.unit or reading.unit,
-            tags=reading.tags - overruled - {"maybe factored", "support", "negative"} | entry.tags,
+            tags=reading.tags - overruled - {"maybe factored", "trial", "support", "negative"} | entry.tags,
             sure=True,
             method=entry.method or reading.method,
             location=None if "developed" in entry.tags else reading.location,

@@ -16,6 +16,7 @@ from workbooks.checker.units import Kind
 
 # What the checks take a vague label for, where they use it.
 _SETTLED = {"depth": "h", "thickness": "h", "area": "strand_area", "top_width": "b", "debonding": "debonded_count"}
+_FOR_LENGTHS = ("db", "fse", "count", "debond", "debonded_count", "bonded_count", "debonded", "tendons", "method")
 _BLANK = ("Aps", "dp", "b", "fc", "fpu", "fpy", "fse", "db", *RESULTS)
 
 
@@ -28,17 +29,22 @@ class _Guess:
     ambiguous: dict[str, list[Reading]] = field(default_factory=dict)
     tables: dict[str, Table] = field(default_factory=dict)
 
+    def admits(self, other: "_Guess") -> bool:
+        """Whether the two can be one member without either seeing a different input."""
+        if ("x" in self.inputs) != ("x" in other.inputs) and not other.results[0].field.startswith("l"):
+            return False
+        return all(self.inputs.get(name, reading).ref == reading.ref for name, reading in other.inputs.items())
+
 
 def guess_map(book: Book, cases: list[Case]) -> str:
     lines = ["# Guessed by xlstrand check. Correct it, then pass it with --map.", f"version = {VERSION}"]
     groups: dict[Ref, list[_Guess]] = defaultdict(list)
     for case in cases:
         guess, earlier = _guess(case), groups[case.group]
-        same = earlier[-1] if earlier else None
-        if same and all(same.inputs.get(name, reading).ref == reading.ref for name, reading in guess.inputs.items()):
-            same.results += guess.results
-            same.inputs |= guess.inputs
-            same.tables |= guess.tables
+        if earlier and earlier[-1].admits(guess):
+            earlier[-1].results += guess.results
+            earlier[-1].inputs |= guess.inputs
+            earlier[-1].tables |= guess.tables
         else:
             earlier.append(guess)
     for group, guesses in groups.items():
@@ -57,11 +63,11 @@ def guess_map(book: Book, cases: list[Case]) -> str:
 
 
 def _guess(case: Case) -> _Guess:
-    trail = judge(case)[1]
+    finding, trail = judge(case)
     inputs = Inputs(case, Trail())
     tabled = {reading.ref for table in trail.tables for record in table.records for reading in record}
-    guess = _Guess([case.result], tables={table.kind: _settled(table, trail) for table in trail.tables})
-    for name in INPUTS:
+    guess = _Guess([replace(case.result, field=finding.quantity)], tables={table.kind: _settled(table, trail) for table in trail.tables})
+    for name in _FOR_LENGTHS if case.result.field in ("lt", "ld") else INPUTS:
         try:
             reading = inputs.reading(name) or next(iter(inputs.all_of(name)), None)
         except UnclearError:
@@ -73,8 +79,8 @@ def _guess(case: Case) -> _Guess:
         name = _SETTLED.get(reading.field, reading.field)
         if name in INPUTS and reading.ref not in tabled and reading != case.result.location:
             guess.inputs.setdefault(name, reading)
-        elif name == "fps" and reading.ref:
-            guess.inputs["fps"] = reading
+        elif name == "fps":
+            guess.inputs["fps_given"] = reading
     return guess
 
 
@@ -90,9 +96,9 @@ def _settled(table: Table, trail: Trail) -> Table:
     )
 
 
-def _keyed(guess: _Guess) -> dict[tuple[str, str], Reading]:
-    results = {(reading.field, reading.label): reading for reading in guess.results}
-    inputs = {(name, ""): reading for name, reading in guess.inputs.items() if reading not in guess.results}
+def _keyed(guess: _Guess) -> dict[tuple[str, int], Reading]:
+    results = {(reading.field, index): reading for index, reading in enumerate(guess.results)}
+    inputs = {(name, 0): reading for name, reading in guess.inputs.items() if reading not in guess.results}
     return inputs | results
 
 

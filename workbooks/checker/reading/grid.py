@@ -102,6 +102,19 @@ def _suitable(names: tuple[str, ...], item: Item, unit: Unit | None) -> str | No
         return worded[0] if worded and item.value is None else None
     if unit:
         return next((name for name in numeric if FIELDS[name].kind is unit.kind), None)
+    if (
+        numeric[0] == "count"
+        and item.numbers
+        and (item.numbers[0] % 1 or ("grade" in worded and item.numbers[0] >= 250))
+    ):
+        # "Strand: 0.5" and "Strand: 270" are a size and a grade.
+        return (
+            "grade"
+            if "grade" in worded and is_value_of("grade", f"{item.numbers[0]:g}")
+            else None
+            if worded
+            else "count"
+        )
     if item.numbers and 0 < item.numbers[0] <= 1:
         return next((name for name in numeric[:2] if name.endswith("_ratio")), numeric[0])
     return numeric[0]

@@ -15,7 +15,7 @@ _METHODS = (
     (NO_SLIP, r"\bno[- ]?slip|(?:does|do) not slip|first slip"),
     (STRAIN, r"strain[- _]?compat|\bmartin\b.{1,7}korkosz|\bm ?& ?k\b"),
     (PROPOSED, r"\bpark(?:'s)?\W+(?:\(?20\d\d\b|eq|method|proposed|thesis)|proposed (?:eq|method|formula)"),
-    (OTHER_CODE, r"aashto\W+(?:standard|std|lfd)|\b(?:bs|as|is|nzs|gb|sabs|sans|nbr) ?(?:8110|5400|3600|5100|1343|3101"
+    (OTHER_CODE, r"another code|aashto\W+(?:standard|std|lfd)|\b(?:bs|as|is|nzs|gb|sabs|sans|nbr) ?(?:8110|5400|3600|5100|1343|3101"
      r"|50010|0100|10100|6118)\b|\birc[ :-]*(?:18|112)\b|model code|\barema\b"),
     (AASHTO, r"aashto|\blrfd\b|\b60 ?\*? ?d_?b\b"),
     (CSA, r"\bcsa\b|\ba23\.3|\bchbdc\b"),
