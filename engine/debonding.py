@@ -10,7 +10,7 @@ from engine.bond import BondLine, BondRule, Grip
 from engine.codes import aci
 from engine.endpoints import EndPoint, added_capacities, end_points
 from engine.equilibrium import State, choose
-from engine.flexure import developed_state, trace_concrete, trace_state, warn_of_rupture
+from engine.flexure import developed_state, trace_concrete, trace_state, warn_of_steel
 from engine.numeric import Mask, Num, anywhere, at_least, maximum, minimum, negate, where
 from engine.report import Report
 from engine.units import Dim
@@ -144,7 +144,7 @@ class EndRegion:
             "to check old sheets.",
         )
         report.warn(best.order == 0.0, "no steel is bonded on the tension side here, so the strength is zero.")
-        warn_of_rupture(beam, best.state, report)
+        warn_of_steel(beam, best.state, report)
         if beam.law == "linear" and not additive:
             for layer in beam.section.layers:
                 fc = beam.strength(layer)

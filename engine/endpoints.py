@@ -1,15 +1,14 @@
 """Martin and Korkosz's failure end points at one section: slip of each group in turn, then flexure."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from engine.beam import Beam
 from engine.bond import Grip
-from engine.equilibrium import State, Steel, acting_steel, at_first_slip, choose
+from engine.equilibrium import State, Steel, acting_steel, at_crushing, at_first_slip, choose
 from engine.flexure import NO_EQUILIBRIUM, crushing_state
-from engine.numeric import ROUNDING, Mask, Num, anywhere, magnitude, maximum, minimum, negate, where
+from engine.numeric import ROUNDING, Mask, Num, anywhere, magnitude, minimum, negate, where
 from engine.report import Report
-from engine.roots import find_root
 from engine.steel import UNREACHED_STRAIN
 
 # In diameters: lengths this close differ only by a cell's arithmetic or a change of units.
@@ -100,34 +99,24 @@ def _first_to_slip(
 
 
 def added_capacities(beam: Beam, developed: State, grips: Sequence[Grip], report: Report) -> EndPoint:
-    """The practice that the paper faults: each row at the lesser of its limit and its developed stress."""
-    rows, bars, block = beam.section.strands, beam.section.bars, beam.block
-    strains, stresses = list(developed.strains), list(developed.stresses)
+    """The practice that the paper faults: each row at the lesser of its limit and its developed stress.
+
+    The block then balances them as if the concrete crushed, and the bars follow its plane.
+    """
+    rows = beam.section.strands
+    steel = acting_steel(beam, [row.fse for row in rows], [grip.present for grip in grips])
     slips: Mask = False
-    dt: Num = max((bar.depth for bar in bars), default=0.0)
+    exists: Mask = bool(beam.section.bars)
+    for index, (grip, stress) in enumerate(zip(grips, developed.stresses, strict=False)):
+        slips = slips | (grip.present & (grip.limit < stress))
+        exists = exists | grip.present
+        steel[index] = steel[index]._replace(stress=_whatever_the_strain(minimum(stress, grip.limit) * grip.present))
+    state = at_crushing(beam, steel, exists)
+    report.require(state.balanced | negate(exists), NO_EQUILIBRIUM)
     for index, (row, grip) in enumerate(zip(rows, grips, strict=True)):
-        limited = grip.present & (grip.limit < stresses[index])
-        slips = slips | limited
-        stresses[index] = minimum(stresses[index], grip.limit) * grip.present
-        strains[index] = minimum(strains[index], row.curve.strain_at(grip.limit)) * grip.present
-        dt = maximum(dt, row.depth * grip.present)
-    tension: Num = 0.0
-    moment: Num = 0.0
-    for area, depth, stress in zip(
-        [row.area for row in rows] + [bar.area for bar in bars],
-        [row.depth for row in rows] + [bar.depth for bar in bars],
-        stresses,
-        strict=True,
-    ):
-        tension, moment = tension + area * stress, moment + area * stress * depth
-    exists = tension > 0.0
-    pull = where(exists, tension, 1.0)
-    guess = developed.a * pull / developed.tension
-    a, balanced = find_root(lambda trial: block.force(trial)[0] / pull - 1.0, guess, 2 * beam.section.h, exists)
-    report.require(balanced | negate(exists), NO_EQUILIBRIUM)
-    compression, beta1 = block.force(a)
-    curvature = beam.ecu * beta1 / a
-    moment = moment - block.moment(a)
-    eps_t = curvature * dt - beam.ecu
-    state = State(balanced, beam.ecu, curvature, a, compression, tension, moment, eps_t, strains, stresses)
-    return EndPoint(exists, slips, 0.0, state, moment, eps_t)
+        state.strains[index] = minimum(developed.strains[index], row.curve.strain_at(grip.limit)) * grip.present
+    return EndPoint(exists, slips, 0.0, state, state.moment, state.eps_t)
+
+
+def _whatever_the_strain(stress: Num) -> Callable[[Num], Num]:
+    return lambda _: stress

@@ -105,7 +105,8 @@ def at_first_slip(beam: Beam, steel: Sequence[Steel], allowances: Sequence[Num],
 
 
 def at_curvature(beam: Beam, steel: Sequence[Steel], curvature: Num) -> State:
-    return _solve_by_curves(beam, steel, lambda strain: (strain, curvature), beam.ecu / 30, 2 * beam.ecu, True)
+    """For a curvature short of crushing's. Beyond εcu, softening concrete has roots on its falling branch."""
+    return _solve_by_curves(beam, steel, lambda strain: (strain, curvature), beam.ecu / 30, beam.ecu, True)
 
 
 def _solve_by_curves(

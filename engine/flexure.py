@@ -6,7 +6,7 @@ from typing import NamedTuple
 from engine.beam import Beam
 from engine.codes import aci
 from engine.equilibrium import State, acting_steel, at_crushing
-from engine.numeric import Mask, Num, maximum, where
+from engine.numeric import Mask, Num, at_least, maximum, where
 from engine.report import Report
 from engine.steel import RUPTURE_STRAIN
 from engine.units import Dim
@@ -103,7 +103,10 @@ def reported_fps(strength: Strength, report: Report) -> Num:
     return fps
 
 
-def warn_of_rupture(beam: Beam, state: State, report: Report) -> None:
+def warn_of_steel(beam: Beam, state: State, report: Report) -> None:
+    for bar in beam.section.bars:
+        deepest = at_least(state.curvature * bar.depth - state.top_strain, state.eps_t)
+        aci.warn_of_strong_bars(deepest, bar.curve.fy / bar.curve.Es, state.eps_t, report)
     greatest: Num = 0.0
     for strain in state.strains[: len(beam.section.strands)]:
         greatest = maximum(greatest, strain)
@@ -116,7 +119,7 @@ def warn_of_rupture(beam: Beam, state: State, report: Report) -> None:
 
 def developed_strength(beam: Beam, report: Report) -> Strength:
     state = developed_state(beam, report)
-    warn_of_rupture(beam, state, report)
+    warn_of_steel(beam, state, report)
     report.warn(
         state.eps_t <= 0.0,
         "the neutral axis, c = {:length}, is below all the steel: the section is heavily over-reinforced.",

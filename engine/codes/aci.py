@@ -3,8 +3,9 @@
 from dataclasses import replace
 
 from engine.approximate import Block, Flanged, Strength
-from engine.numeric import Num, at_least, clip, maximum, minimum, negate, ramp, where
+from engine.numeric import Mask, Num, at_least, clip, maximum, minimum, negate, ramp, where
 from engine.report import Report
+from engine.steel import bar_modulus
 from engine.units import Dim, Units
 
 ECU = 0.003
@@ -36,6 +37,17 @@ def fr(fc: Num, units: Units) -> Num:
 def phi(eps_t: Num) -> Num:
     """Table 21.2.2, with εty = 0.002 as for all prestressed reinforcement."""
     return clip(0.65 + 0.25 * (eps_t - 0.002) / 0.003, 0.65, 0.90)
+
+
+def warn_of_strong_bars(deepest: Mask, eps_ty: Num, eps_t: Num, report: Report) -> None:
+    """21.2.2.1 allows εty = 0.002 for bars only up to Grade 60 (420)."""
+    report.warn(
+        deepest & (eps_ty > 0.00211) & (eps_t > 0.002) & (eps_t < eps_ty + 0.003),
+        "φ takes εty = 0.002, but the deepest steel is a bar with εty = {:number}, for which ACI 318-19 Table 21.2.2 "
+        "gives a lower φ at εt = {:number}.",
+        eps_ty,
+        eps_t,
+    )
 
 
 def end_region_phi(x: Num, transferred: Num, developed: Num, phi_p: Num) -> Num:
@@ -151,6 +163,7 @@ def _strength(stress_block: Block, fps: Num, report: Report) -> tuple[Strength, 
         stress_block = replace(stress_block, section=replace(s, Asc=where(outweighs, 0.0, s.Asc)))
     resistance = stress_block.resist(fps, report)
     factor = phi(resistance.eps_t)
+    warn_of_strong_bars((s.As > 0.0) & (s.ds >= s.dp), s.fy / bar_modulus(s.units), resistance.eps_t, report)
     report.step("Mn", resistance.Mn, Dim.MOMENT, "Moment of the steel and block forces, ACI 318 22.3.1.1")
     report.step("phi", factor, Dim.NONE, PHI_CLAUSE)
     report.step("phiMn", factor * resistance.Mn, Dim.MOMENT, "φ·Mn")
