@@ -1,7 +1,8 @@
 """Scatter charts, each held to a block of cells so that it covers nothing else."""
 
-from collections.abc import Sequence
-from typing import Literal, NamedTuple
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Literal, NamedTuple, TypeAlias
 
 from openpyxl.chart import ScatterChart
 from openpyxl.chart.axis import ChartLines, NumericAxis, TextAxis
@@ -26,6 +27,8 @@ OFF_CHART = -1
 _EMU_PER_POINT = 12_700
 _POINTS_PER_WIDTH = 5.25
 
+Dash: TypeAlias = Literal["solid", "dash", "sysDash", "sysDot"]
+
 
 class Curve(NamedTuple):
     """With no label it stays out of the legend. `weight` is the line's, in points; 0 draws none."""
@@ -35,9 +38,13 @@ class Curve(NamedTuple):
     y: Block
     colour: str
     weight: float = 1.5
-    dash: Literal["solid", "dash", "sysDash", "sysDot"] = "solid"
-    marker: Literal["none", "circle", "diamond", "square"] = "none"
+    dash: Dash = "solid"
+    marker: Literal["none", "circle", "diamond", "square", "dash"] = "none"
     marker_size: int = 7
+
+    @classmethod
+    def styled(cls, colour: str, dash: Dash = "solid", weight: float = 1.5) -> Callable[[str, Block, Block], "Curve"]:
+        return partial(cls, colour=colour, weight=weight, dash=dash)
 
 
 class Axis(NamedTuple):
@@ -47,15 +54,14 @@ class Axis(NamedTuple):
     high: float | None = None
 
 
-def draw(page: Page, place: Block, x: Axis, y: Axis, curves: Sequence[Curve], title: str = "") -> None:
+def draw(page: Page, place: Block, x: Axis, y: Axis, curves: Sequence[Curve]) -> None:
     chart = ScatterChart(scatterStyle="lineMarker", varyColors=False)
     chart.series = [_series(index, curve) for index, curve in enumerate(curves)]
     _set_axis(chart.x_axis, x, "b")
     _set_axis(chart.y_axis, y, "l")
-    chart.title = _title(title, bold=True) if title else None
     hidden = [LegendEntry(idx=index, delete=True) for index, curve in enumerate(curves) if not curve.label]
     chart.legend = Legend("b", hidden, overlay=False, txPr=_text()) if len(hidden) < len(curves) else None
-    chart.layout = _plot_layout(page, place, has_title=bool(title), has_legend=chart.legend is not None)
+    _lay_out(chart, page.width_of(place) * _POINTS_PER_WIDTH, place.height * ROW_POINTS)
     chart.roundedCorners = False
     chart.graphical_properties = GraphicalProperties(solidFill="FFFFFF", ln=LineProperties(noFill=True))
     first = AnchorMarker(col=place.column - 1, row=place.row - 1)
@@ -65,12 +71,14 @@ def draw(page: Page, place: Block, x: Axis, y: Axis, curves: Sequence[Curve], ti
     page.dress(place, style.NOTE)
 
 
-def _plot_layout(page: Page, place: Block, *, has_title: bool, has_legend: bool) -> Layout:
-    """Margins in points that leave room for the labels and no more."""
-    width, height = page.width_of(place) * _POINTS_PER_WIDTH, place.height * ROW_POINTS
-    left, right, top, bottom = 54, 16, 26 if has_title else 8, 66 if has_legend else 40
-    shares = left / width, top / height, 1 - (left + right) / width, 1 - (top + bottom) / height
-    return Layout(ManualLayout("inner", "edge", "edge", "factor", "factor", *shares))
+def _lay_out(chart: ScatterChart, width: float, height: float) -> None:
+    """Margins, in points, that leave room for the labels and a legend of one line."""
+    left, right, top, bottom = 54, 16, 12, 64 if chart.legend else 40
+    plot = left / width, top / height, 1 - (left + right) / width, 1 - (top + bottom) / height
+    chart.layout = Layout(ManualLayout("inner", "edge", "edge", "factor", "factor", *plot))
+    if chart.legend:
+        strip = plot[0], 1 - 22 / height, plot[2], 18 / height
+        chart.legend.layout = Layout(ManualLayout(None, "edge", "edge", "factor", "factor", *strip))
 
 
 def _series(index: int, curve: Curve) -> XYSeries:
@@ -106,15 +114,15 @@ def _line(colour: str, points: float) -> LineProperties:
     return LineProperties(solidFill=colour, w=round(points * _EMU_PER_POINT))
 
 
-def _lettering(bold: bool = False) -> CharacterProperties:
-    return CharacterProperties(sz=900, b=bold, solidFill="262626", latin=Font(typeface=style.TYPEFACE))
+def _lettering() -> CharacterProperties:
+    return CharacterProperties(sz=900, b=False, solidFill="262626", latin=Font(typeface=style.TYPEFACE))
 
 
 def _text() -> RichText:
     return RichText(p=[Paragraph(pPr=ParagraphProperties(defRPr=_lettering()), endParaRPr=_lettering())])
 
 
-def _title(words: str, *, bold: bool = False) -> Title:
-    run = RegularTextRun(rPr=_lettering(bold), t=words)
-    paragraph = Paragraph(pPr=ParagraphProperties(defRPr=_lettering(bold)), r=[run])
+def _title(words: str) -> Title:
+    run = RegularTextRun(rPr=_lettering(), t=words)
+    paragraph = Paragraph(pPr=ParagraphProperties(defRPr=_lettering()), r=[run])
     return Title(tx=Text(rich=RichText(p=[paragraph])), overlay=False)

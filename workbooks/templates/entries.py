@@ -55,5 +55,5 @@ def complaint(cell: str, accepts: Accepts, *, optional: bool) -> str:
     if isinstance(accepts, OneOf):
         fit, advice = f"ISNUMBER(MATCH({cell},{across(accepts.words)},0))", "choose from the list"
     else:
-        fit, advice = f"ISNUMBER({cell})", "enter a number"
+        fit, advice = f"IF(ISNUMBER({cell}),{cell}>=0,FALSE)", "enter a number ≥ 0"
     return f'IF({f"OR(ISBLANK({cell}),{fit})" if optional else fit},"","Error: {advice}.")'

@@ -1,6 +1,6 @@
 """Pieces of worksheet formulas that the templates share. Each is returned without its equals sign."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 # What a verdict reads when something behind it is missing or is no number.
 ERROR = "ERROR"
@@ -35,6 +35,14 @@ def verdict(known: str, passes: str, good: str = "OK", bad: str = "NG") -> str:
 
 def joined(*parts: str) -> str:
     return "&".join(parts)
+
+
+def select(choice: str, cases: Mapping[str, str]) -> str:
+    """The case that a drop-down names. Only that one is calculated."""
+    formula = "NA()"
+    for word, case in reversed(list(cases.items())):
+        formula = f"IF({choice}={text(word)},{case},{formula})"
+    return formula
 
 
 def keeping_blank(cell: str) -> str:

@@ -14,7 +14,7 @@ from workbooks.templates.page import Block, Content, Page
 
 # True while every line of input holds what it should.
 INPUTS_COMPLETE = "SUMPRODUCT(LEN(input_faults))=0"
-INPUT_FAULT = "Error: an input is blank or not of its kind. It is marked in red."
+INPUT_FAULT = "Error: an input is blank, negative or of the wrong kind. It is marked in red."
 _STATUS_LINES = 4
 
 
@@ -65,12 +65,17 @@ class Lines:
         for heading, givens in groups:
             page.heading(heading)
             for given in givens:
-                self._describe(given.description, given.symbol, dim_of(given.accepts), given.remark)
-                validate(page, page.put(self._part(2), given.value, style.INPUT, name=given.name), given.accepts)
-                fault = complaint(given.name, given.accepts, optional=given.optional)
-                page.colour_statuses(page.put(self._part(5), f"={fault}", style.SMALL))
-                page.row += 1
+                self.given(given)
         page.book.define("input_faults", top._replace(height=page.row - top.row, width=1))
+
+    def given(self, given: Given) -> None:
+        """One input. Outside `inputs` no verdict waits for it, so it may only choose what is shown."""
+        page = self.page
+        self._describe(given.description, given.symbol, dim_of(given.accepts), given.remark)
+        validate(page, page.put(self._part(2), given.value, style.INPUT, name=given.name), given.accepts)
+        fault = complaint(given.name, given.accepts, optional=given.optional)
+        page.colour_statuses(page.put(self._part(5), f"={fault}", style.SMALL))
+        page.row += 1
 
     def results(self, results: Sequence[Result], status: str = "", status_name: str = "", array: str = "") -> None:
         """Lines that share one status. `array` is one formula for the first of them, those without their own."""
@@ -87,12 +92,14 @@ class Lines:
             page.colour_statuses(page.put(beside, f"={status}", style.SMALL, name=status_name))
             page.make_room(beside, _STATUS_LINES)
 
-    def verdict(self, description: str, formula: str, clause: str, name: str) -> None:
+    def verdict(self, description: str, formula: str, clause: str, name: str, good: str = "OK") -> Block:
         page = self.page
         self._describe(description, "", Dim.NONE, clause)
-        page.colour_verdicts(page.put(self._part(2), f"={formula}", style.VERDICT, name=name))
+        cell = page.put(self._part(2), f"={formula}", style.VERDICT, name=name)
+        page.colour_verdicts(cell, good)
         page.put(self._part(5), None, style.SMALL)
         page.row += 1
+        return cell
 
     def _describe(self, description: str, symbol: str, dim: Dim, clause: str) -> None:
         page = self.page

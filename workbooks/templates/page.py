@@ -1,5 +1,6 @@
 """A worksheet that is written from the top down, with its title block and print settings."""
 
+import io
 import textwrap
 from collections.abc import Sequence
 from copy import copy
@@ -24,6 +25,7 @@ from workbooks.templates import style
 from workbooks.templates.formulas import keeping_blank
 from workbooks.templates.style import Look
 from workbooks.templates.units import Units
+from xlfuncs.catalogue import CATALOGUE
 
 Content: TypeAlias = str | float | CellRichText | None
 
@@ -32,6 +34,8 @@ ROW_POINTS, _LINE_POINTS = 14.0, 11.0
 # Letters of 9-point text that fit in one unit of column width, with room to spare.
 _LETTERS_PER_WIDTH = 1.25
 _INDENT_WIDTH = 1.3
+# The least widths of the title block's fields, after the first, which takes what is left.
+_FIELD_WIDTHS = (14, 14, 12, 17)
 
 
 class Block(NamedTuple):
@@ -90,9 +94,19 @@ class Book:
             self._styles[look, digits] = copy(cell._style)
         cell._style = copy(self._styles[look, digits])
 
+    def to_bytes(self) -> bytes:
+        for sheet in self.workbook.worksheets:
+            # LibreOffice would print even a hidden sheet, if it had a print area.
+            if sheet.sheet_state == "visible":
+                sheet.print_area = sheet.dimensions
+        stream = io.BytesIO()
+        self.workbook.save(stream)
+        return stream.getvalue()
+
     def define(self, name: str, block: Block) -> None:
-        if name.casefold() in map(str.casefold, self.workbook.defined_names):
-            raise ValueError(f"the name {name} is defined twice")
+        # Names ignore case, and LibreOffice cannot call a function that shares one.
+        if name.upper() in (*CATALOGUE, *map(str.upper, self.workbook.defined_names)):
+            raise ValueError(f"the name {name} is taken")
         self.workbook.defined_names[name] = DefinedName(name, attr_text=str(block))
 
 
@@ -168,6 +182,13 @@ class Page:
         self.put(self.block(1, width=self.width), words, style.NOTE)
         self.row += 1
 
+    def status(self, formula: str) -> None:
+        """A "check" text, across the page."""
+        cell = self.put(self.block(1, width=self.width), f"={formula}", style.SMALL)
+        self.make_room(cell, 2)
+        self.colour_statuses(cell)
+        self.row += 1
+
     def highlight(self, block: Block, condition: str, colours: tuple[str, str]) -> None:
         """`condition` is written for the block's first cell."""
         look = DifferentialStyle(font=Font(color=colours[0]), fill=style.solid(colours[1]))
@@ -185,7 +206,7 @@ class Page:
 
     def _fit(self, block: Block, words: str, look: Look) -> None:
         width = self.width_of(block) - (look.alignment.indent or 0) * _INDENT_WIDTH
-        letters = width * _LETTERS_PER_WIDTH * 9 / (look.font.sz or 9) * (0.92 if look.font.b else 1)
+        letters = width * _LETTERS_PER_WIDTH * 9 / (look.font.sz or 9) * (0.84 if look.font.b else 1)
         self.make_room(block, sum(len(textwrap.wrap(line, int(letters))) for line in words.splitlines()))
 
     def _set_up_printing(self, landscape: bool, one_page: bool) -> None:
@@ -204,7 +225,12 @@ class Page:
 
     def _write_title_block(self) -> None:
         """The first sheet's fields are inputs, and the other sheets repeat them."""
-        edges = [self._column_at(share) for share in (0, 5 / 12, 7 / 12, 9 / 12, 10 / 12)] + [self.width + 1]
+        edges = [self.width + 1]
+        for least_width in reversed(_FIELD_WIDTHS):
+            edges.insert(
+                0, next(c for c in range(edges[0] - 1, 0, -1) if sum(self.widths[c - 1 : edges[0] - 1]) >= least_width)
+            )
+        edges.insert(0, 1)
         fields = [self.block(left, width=right - left) for left, right in pairwise(edges)]
         self.put(self.block(1, width=edges[3] - 1), self.book.title, style.TITLE)
         self.put(self.block(edges[3], width=self.width + 1 - edges[3]), self.sheet.title, style.SUBTITLE)
@@ -221,10 +247,6 @@ class Page:
             else:
                 self.put(entry, f"={keeping_blank(name)}", style.CELL_TEXT, digits)
         self.row = 4
-
-    def _column_at(self, share: float) -> int:
-        """The column whose left edge is nearest to this share of the page's width."""
-        return 1 + min(range(self.width), key=lambda count: abs(sum(self.widths[:count]) - share * sum(self.widths)))
 
 
 def workings_page(book: Book) -> Page:

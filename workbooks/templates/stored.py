@@ -17,6 +17,8 @@ class Stored:
     def cells(self, reference: str) -> list[object]:
         """Row by row. `reference` is a defined name, or an address with its sheet."""
         sheet, (left, top, right, bottom) = range_to_tuple(self._names.get(reference, reference))
+        assert top is not None
+        assert left is not None
         return [value for row in self._rows[sheet][top - 1 : bottom] for value in row[left - 1 : right]]
 
     def text(self, name: str) -> str:

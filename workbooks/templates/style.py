@@ -58,7 +58,7 @@ NOTE = _look(size=8, colour=GREY, border=Border())
 CELL = _look("center", border=_BOX, wrap=False)
 CELL_TEXT = _look(border=_BOX)
 CELL_SMALL = _look(size=8, colour=GREY, border=_BOX)
-OVERFLOWING = _look(size=8, colour=GREY, border=Border(), wrap=False)
+OVERFLOWING = _look(size=8, colour=GREY, wrap=False)
 INPUT = _look("center", colour="0000FF", fill="FFF9E0", border=_BOX, wrap=False)
 INPUT_TEXT = _look(colour="0000FF", fill="FFF9E0", border=_BOX)
 VERDICT = _look("center", bold=True, border=_BOX)
@@ -66,3 +66,4 @@ BANNER = _look("center", size=16, bold=True, border=_BOX)
 
 # Text colour and background.
 GOOD, DOUBTFUL, BAD = ("1B5E20", "DDF0DD"), ("7A4B00", "FFE9C2"), ("9C0006", "FFD4D4")
+FADED = ("8C8C8C", "F5F5F5")

@@ -24,6 +24,7 @@ class Entry(NamedTuple):
     heading: str
     accepts: Accepts
     name: str = ""
+    digits: str = "General"
 
 
 class Table:
@@ -45,9 +46,9 @@ class Table:
         columns = []
         for position, entry in enumerate(entries):
             look = style.INPUT if entry.accepts else style.INPUT_TEXT
-            column = self.column(entry.heading, dim_of(entry.accepts), digits="General", look=look, name=entry.name)
+            column = self.column(entry.heading, dim_of(entry.accepts), digits=entry.digits, look=look, name=entry.name)
             for cell, row in zip(column.cells(), rows, strict=False):
-                self.page.put(cell, row[position], look)
+                self.page.put(cell, row[position], look, entry.digits)
             validate(self.page, column, entry.accepts)
             columns.append(column)
         return columns
@@ -76,6 +77,16 @@ class Table:
             page.book.define(name, column)
         return column
 
+    def statuses(
+        self, *, lines: int, each: Callable[[int], Content] | None = None, array: str = "", span: int = 1
+    ) -> Block:
+        """A column of "check" texts."""
+        column = self.column("Status", each=each, array=array, digits="General", look=style.CELL_SMALL, span=span)
+        for cell in column.cells():
+            self.page.make_room(cell, lines)
+        self.page.colour_statuses(column)
+        return column
+
     def next_column(self) -> Block:
         return self.body.nth_column(self.body.width)
 
@@ -98,7 +109,7 @@ def steps_table(page: Page, steps: str, rows: int) -> Block:
     table.column("Unit")
     sources = table.next_column()
     page.put(sources.cell(-1)._replace(width=page.width - 4), "Clause or equation", style.COLUMN_HEAD)
-    page.dress(sources, style.OVERFLOWING)
+    page.dress(sources._replace(width=page.width - 4), style.OVERFLOWING)
     listing = symbols._replace(width=4)
     page.put_array(listing, padded(steps, numbers.fixed, (1, 2, 3, 4)))
     # The last line's value is the whole "check" text, which the status cell has room for.

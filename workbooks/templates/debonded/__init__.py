@@ -43,6 +43,3 @@ def report(stored: Stored, units: Units) -> Iterator[str]:
     yield f"  Strength over cracking load: {shown('over_cracking', Dim.NONE)}, {stored.text('cracking_verdict')}"
     if stored.number("least_reserve") < 1.2:
         yield f"  Section by section, φMn/Mcr falls to {shown('least_reserve', Dim.NONE)}, which is not in the verdict."
-    yield f"Verdict: {stored.text('verdict')}"
-    if stored.text("status").startswith("Warning"):
-        yield stored.text("status")

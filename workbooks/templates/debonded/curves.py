@@ -98,7 +98,7 @@ def write_stations(page: Page, curves: Curves) -> None:
 
     def excess(i: int) -> str:
         phiMn = by_rule(*(at(each, i) for each in strengths))
-        return f'=IF({phiMn}=0,"–",{at(additive, i)}/{phiMn}-1)'
+        return f'=IF({phiMn}=0,"–",ROUND({at(additive, i)}/{phiMn}-1,3))'
 
     table.column("Additive overstates by", each=excess, digits=PERCENT)
     table.finish()

@@ -92,6 +92,8 @@ def _write_cracking(lines: Lines, curves: Curves) -> None:
     too_many = text("Error: the cracking moment is not known at every section. See the hidden Workings sheet.")
     own_check = calls.cracking("IFERROR(x_cracking,0)", page.units, out=_CHECK)
     least = f'IF(COUNT({curves.reserve})=0,"–",MIN({curves.reserve}))'
+    ratio, known_curves = _chosen("ratio"), f"AND({curves.known})"
+    status = f"IF({ratio}=0,{no_load},IF({known_curves},{own_check},{too_many}))"
     lines.results(
         (
             Result(
@@ -113,7 +115,7 @@ def _write_cracking(lines: Lines, curves: Curves) -> None:
             Result(
                 "Moment there at design strength",
                 "M",
-                f"INDEX({curves.Mu},{point})/{_chosen('ratio')}",
+                f"INDEX({curves.Mu},{point})/{ratio}",
                 Dim.MOMENT,
                 "All loads raised until φMn is reached",
                 "M_at_strength",
@@ -122,13 +124,13 @@ def _write_cracking(lines: Lines, curves: Curves) -> None:
             Result(
                 "Least, section by section",
                 "φM_n/M_cr",
-                f"IF(AND({curves.known}),{least},NA())",
+                f"IF({known_curves},{least},NA())",
                 Dim.NONE,
                 "Where φMn < 2Mu. Not in the verdict",
                 "least_reserve",
             ),
         ),
-        f"IF(ISNUMBER({_chosen('ratio')}),IF({_chosen('ratio')}=0,{no_load},IF(AND({curves.known}),{own_check},{too_many})),{_chosen('status')})",
+        f"IF(ISNUMBER({ratio}),{status},{_chosen('status')})",
         "cracking_status",
     )
     least_cell = page.block(5).cell(-1)
@@ -147,7 +149,7 @@ def _write_chosen_section(lines: Lines) -> None:
         return calls.strength(function, "x_chosen", units, **options)
 
     additive = there("MN_DEBONDED", **calls.ADDITIVE)
-    excess = 'IF(chosen_Mn=0,"–",additive_Mn/chosen_Mn-1)'
+    excess = 'IF(chosen_Mn=0,"–",ROUND(additive_Mn/chosen_Mn-1,3))'
     lines.results(
         (
             Result(

@@ -32,12 +32,7 @@ def write_steps(page: Page, workings: Page) -> None:
     page.book.define("Steps", steps_table(workings, steps, _MOST_STEPS))
 
     page.heading("Status at the chosen section")
-    status = page.put(
-        page.block(1, width=page.width), '=IFERROR(VLOOKUP("check",Steps,2,FALSE),chosen_status)', style.SMALL
-    )
-    page.make_room(status, 2)
-    page.colour_statuses(status)
-    page.row += 1
+    page.status('IFERROR(VLOOKUP("check",Steps,2,FALSE),chosen_status)')
 
     lines = Lines(page, (3, 1, 1, 1, 6))
     page.heading("Bond")

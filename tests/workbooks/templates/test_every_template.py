@@ -1,0 +1,127 @@
+"""What holds for all ten workbooks."""
+
+import re
+from itertools import combinations
+from pathlib import Path
+
+import pytest
+from openpyxl.worksheet.cell_range import CellRange
+from openpyxl.worksheet.formula import ArrayFormula
+
+from tests.workbooks.templates.template_books import EVERY_BOOK, draft, error_cells, every_value, laid_out, shipped
+from workbooks.calc import Severity, recalculate
+from workbooks.calc.package import Package
+from workbooks.formulas import called_functions
+from workbooks.templates import TEMPLATES, style
+from workbooks.templates.stored import Stored
+from xlfuncs.catalogue import CATALOGUE
+
+PAGE = (Path(__file__).parents[3] / "docs" / "templates.md").read_text(encoding="utf-8")
+# All are in Excel 2007, and so need no _xlfn prefix.
+BUILT_IN = {
+    *("ABS", "AND", "COUNT", "COUNTA", "COUNTIF", "ERROR.TYPE", "FIND", "FIXED", "IF", "IFERROR", "INDEX", "ISBLANK"),
+    *("ISERROR", "ISNUMBER", "LEFT", "LEN", "MATCH", "MAX", "MIN", "N", "NA", "NOT", "OR", "RAND", "ROUNDUP", "SQRT"),
+    *("ROUND", "SUM", "SUMPRODUCT", "VLOOKUP"),
+}
+each_book = pytest.mark.parametrize(("name", "units"), EVERY_BOOK)
+
+
+def cells_of(name, units):
+    return [cell for sheet in laid_out(name, units).workbook for cells in sheet.iter_rows() for cell in cells]
+
+
+def formulas_of(name, units):
+    cells = [cell.value for cell in cells_of(name, units) if cell.data_type == "f"]
+    return [value.text if isinstance(value, ArrayFormula) else value for value in cells]
+
+
+@each_book
+def test_it_is_calculated_with_no_error_cell(name, units):
+    verdict = {"transfer": "REVIEW", "verification": "PASS"}.get(name, "OK")
+    assert Stored(shipped(name, units)).text("verdict") == verdict
+    assert error_cells(shipped(name, units)) == {}
+
+
+@each_book
+def test_formulas_are_within_what_excel_2016_takes(name, units):
+    for formula in formulas_of(name, units):
+        assert called_functions(formula) <= BUILT_IN | set(CATALOGUE)
+        assert len(formula) <= 8192
+        assert all(len(literal) <= 255 for literal in re.findall(r'"((?:[^"]|"")*)"', formula))
+    for defined in laid_out(name, units).workbook.defined_names:
+        assert not re.fullmatch(r"[A-Z]{1,3}\d+|R\d*(C\d*)?|C\d*", defined.upper()), "Excel reads it as an address"
+
+
+@each_book
+def test_no_array_formula_covers_a_merged_cell(name, units):
+    """Excel does not allow it."""
+    for sheet in laid_out(name, units).workbook:
+        for reference in sheet.array_formulae.values():
+            assert all(merged.isdisjoint(CellRange(reference)) for merged in sheet.merged_cells.ranges)
+
+
+@pytest.mark.parametrize("name", TEMPLATES)
+def test_add_in_calls_are_within_the_documented_cap(name):
+    """An array formula is one call. Every branch of an IF is counted, though only one runs."""
+    calls = [
+        call
+        for formula in formulas_of(name, "US")
+        for call in re.findall(r"([A-Z_0-9]+)\(", formula)
+        if call in CATALOGUE
+    ]
+    assert 0 < len(calls) <= int(re.search(rf"^\| \[`{name}`\].* (\d+) at most", PAGE, re.MULTILINE)[1])
+
+
+@each_book
+def test_every_numeric_input_has_validation(name, units):
+    inputs = [cell for cell in cells_of(name, units) if cell.fill == style.INPUT.fill and cell.row > 3]
+    centred = [cell for cell in inputs if cell.alignment.horizontal == "center"]
+    assert centred
+    for cell in centred:
+        assert sum(cell.coordinate in rule.sqref for rule in cell.parent.data_validations.dataValidation) == 1
+
+
+@each_book
+def test_every_sheet_has_the_title_block_and_prints_one_page_wide(name, units):
+    for sheet in laid_out(name, units).workbook:
+        assert [cell.value for cell in sheet[2] if cell.value] == ["Project", "By", "Checked", "Date", "Version"]
+        assert sheet.sheet_properties.pageSetUpPr.fitToPage
+        assert sheet.page_setup.fitToWidth == 1
+
+
+def test_the_title_block_is_typed_once():
+    values = every_value(recalculate(draft("schedule", title_project="Level 2")).content)
+    assert values["Schedule", "A3"] == values["Basis", "A3"] == "Level 2"
+
+
+@each_book
+def test_charts_cover_no_value_and_no_other_chart(name, units):
+    for sheet in laid_out(name, units).workbook:
+        covered = [
+            {
+                (row + 1, column + 1)
+                for row in range(chart.anchor._from.row, chart.anchor.to.row)
+                for column in range(chart.anchor._from.col, chart.anchor.to.col)
+            }
+            for chart in sheet._charts
+        ]
+        assert all(sheet.cell(*place).value is None for places in covered for place in places)
+        assert not any(first & second for first, second in combinations(covered, 2))
+
+
+@pytest.mark.parametrize("name", ["debonded", "fps", "transfer", "verification"])
+def test_charts_keep_a_copy_of_their_numbers_for_previewers(name):
+    package, stored = Package(shipped(name, "US")), Stored(shipped(name, "US"))
+    sources = [
+        source for part in package.parts() if "charts/chart" in part for source in package.xml(part).iter("{*}numRef")
+    ]
+    assert sources
+    for source in sources:
+        assert [float(value.text) for value in source.iter("{*}v")] == stored.cells(source.findtext("{*}f"))
+
+
+@pytest.mark.parametrize("name", TEMPLATES)
+def test_a_frozen_copy_reads_the_same(name):
+    frozen = recalculate(recalculate(shipped(name, "US"), freeze=True).content)
+    assert not [note for note in frozen.notes if note.severity is Severity.ERROR]
+    assert every_value(frozen.content) == every_value(shipped(name, "US"))

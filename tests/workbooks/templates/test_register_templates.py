@@ -1,0 +1,119 @@
+"""The two templates with an item a row: `schedule` and `transfer`."""
+
+import pytest
+
+from tests.workbooks.templates.template_books import charts, drawn, edited, shipped
+from workbooks.templates.register import ROWS
+from workbooks.templates.stored import Stored
+
+LAST = ROWS - 1
+# A girder from the tests of Washington State DOT's WBFL.
+GIRDER = {"b": 72, "hf": 6, "bw": 6, "h": 68, "fc": 4, "Aps": 4, "dp": 65, "db": 0.5, "fpu": 270, "fse": 149}
+GIRDER |= {"x": 600, "Mu": 4000}
+# The first column of Balázs's Table 1.
+STRAND = {"db": 12.8, "fsi": 1200, "fse": 1090, "fci": 40, "draw_in": 1.42}
+
+
+def last_row(values):
+    return {name: {LAST: value} for name, value in values.items()}
+
+
+def last(book, name):
+    return book.cells(name)[LAST]
+
+
+@pytest.mark.parametrize(
+    ("code", "strength", "ld"),
+    [("ACI", 0.9 * 5547.768, (264.8688 - 149 * 2 / 3) / 2), ("AASHTO", 5532.124, 1.6 * (264.0953 - 149 * 2 / 3) / 2)],
+)
+def test_a_member_in_a_spare_row(code, strength, ld):
+    book = edited("schedule", design_code=code, **last_row(GIRDER))
+    assert (last(book, "strength"), last(book, "ld")) == pytest.approx((strength, ld), rel=1e-4)
+    assert (last(book, "verdicts"), book.text("verdict"), book.errors) == ("OK", "OK", [])
+    assert "7 OK" in book.text("finding")
+
+
+def test_csa_gives_the_factored_resistance():
+    tee = {"b": 700, "hf": 200, "bw": 200, "h": 1400, "fc": 40, "Aps": 1485, "dp": 1200, "fpu": 2400, "fse": 1400}
+    book = edited(
+        "schedule", "SI", design_code="CSA", yield_ratio=0.94, **last_row(tee | {"db": 12.7, "x": 9000, "Mu": 3400})
+    )
+    assert (last(book, "fps"), last(book, "strength")) == pytest.approx((2287.7, 3341.0), rel=0.002)
+    assert last(book, "verdicts") == "NG"
+
+
+@pytest.mark.parametrize(("change", "status"), [({"Mu": 5000}, "OK"), ({"x": 80}, "Warning: x is within ld")])
+def test_one_failing_member_fails_the_schedule(change, status):
+    book = edited("schedule", **last_row(GIRDER | change))
+    assert (last(book, "verdicts"), book.text("verdict")) == ("NG", "NG")
+    assert last(book, "statuses").startswith(status)
+
+
+def assert_only_the_last_row_is_refused(book, good):
+    assert (last(book, "verdicts"), book.text("verdict"), book.cells("verdicts")[0]) == ("ERROR", "ERROR", good)
+    assert book.text("status").startswith(f"Error in No. {ROWS}. Error: ")
+
+
+@pytest.mark.parametrize(
+    "change",
+    [*({name: None} for name in GIRDER), {"Mu": "tbc"}, {"Mu": -1}, {"x": "mid"}, {"fc": "=NA()"}, {"h": 6}, {"As": 1}],
+    ids=str,
+)
+def test_a_half_filled_member_gives_no_verdict(change):
+    assert_only_the_last_row_is_refused(edited("schedule", **last_row(GIRDER | change)), "OK")
+
+
+def test_a_mark_alone_is_a_half_filled_member():
+    assert_only_the_last_row_is_refused(edited("schedule", mark={LAST: "DT-9"}), "OK")
+
+
+@pytest.mark.parametrize(
+    ("changes", "cause"),
+    [
+        ({"Mu": {ROWS: 9000}}, "more beneath"),
+        ({"design_code": None}, "an input is blank"),
+        ({"mark": {(row, column): None for row in range(6) for column in range(15)}}, "empty"),
+    ],
+)
+def test_a_schedule_that_is_not_wholly_checked_gives_no_verdict(changes, cause):
+    book = edited("schedule", **changes)
+    assert book.text("verdict") == "ERROR"
+    assert cause in book.text("status")
+
+
+def test_a_strand_in_a_spare_row():
+    book = edited("transfer", "SI", alpha=2, profile_row=ROWS, **last_row(STRAND))
+    lengths = [last(book, f"by_{source}") for source in ("Guyon", "Balazs", "ACI", "AASHTO", "EC2")]
+    lpt = 0.19 * 12.8 * 1200 / (3.2 * 0.7 * 0.3 * 40 ** (2 / 3) / 1.5)
+    assert lengths == pytest.approx([462, 611.5, 1090 * 12.8 / 21, 768, 1.2 * lpt], rel=0.002)
+    assert last(book, "S_limit") == pytest.approx(1090 * 12.8 / 21 * 1200 / 195_000 / 2)
+    assert (last(book, "verdicts"), book.errors) == ("ACCEPT", [])
+    profile = book.cells("Profile")
+    assert (profile[1], profile[3], profile[-1]) == pytest.approx((1.397, 0, 1200 / 1.1), rel=0.002)
+
+
+@pytest.mark.parametrize(("limit", "verdict"), [(600, "REVIEW"), (620, "ACCEPT")])
+def test_the_longer_length_is_held_to_the_limit(limit, verdict):
+    book = edited("transfer", "SI", alpha=2, limit_basis="Own", own_limit=limit, **last_row(STRAND))
+    assert last(book, "verdicts") == verdict
+
+
+def test_the_log_is_accepted_once_its_long_draw_in_is_mended():
+    assert edited("transfer", draw_in={5: 0.06}).text("verdict") == "ACCEPT"
+
+
+@pytest.mark.parametrize("change", [*({name: None} for name in STRAND), {"draw_in": "n/a"}, {"fse": 1300}], ids=str)
+def test_a_half_filled_strand_gives_no_verdict(change):
+    assert_only_the_last_row_is_refused(edited("transfer", "SI", **last_row(STRAND | change)), "ACCEPT")
+
+
+def test_a_blank_own_limit_accepts_nothing():
+    book = edited("transfer", limit_basis="Own")
+    assert set(book.cells("verdicts")[:8]) == {"ERROR"}
+    assert "limit" in book.text("status")
+
+
+def test_spare_rows_are_not_on_the_logs_chart():
+    points = drawn(Stored(shipped("transfer", "US")), charts("transfer", "Criteria")[0])
+    assert points["Limit"] == {(number, 28.3333) for number in range(1, 9)}
+    assert len(points["Guyon"]) == len(points["Balázs"]) == 8

@@ -1,0 +1,62 @@
+"""The verification workbook must fail whenever the add-in is missing or wrong."""
+
+import pytest
+
+from tests.workbooks.templates.template_books import Calculated, draft, every_value, shipped
+from workbooks.calc import recalculate
+from workbooks.calc.functions import ours
+from xlfuncs.catalogue import CATALOGUE
+from xlfuncs.cells import CellError, Outcome
+from xlfuncs.evaluate import evaluate
+
+
+@pytest.fixture(scope="module")
+def content():
+    return draft("verification")
+
+
+def with_cells_changed(change, only=None):
+    def host(name, args):
+        value, check = evaluate(name, args)
+        if only not in (None, name):
+            return Outcome(value, check)
+        return Outcome([list(map(change, row)) for row in value] if isinstance(value, list) else change(value), check)
+
+    return host
+
+
+def test_with_the_names_unknown_no_case_passes(monkeypatch):
+    monkeypatch.setattr(ours, "evaluate", lambda *_: Outcome(CellError.NAME, "Error: unknown."))
+    result = recalculate(shipped("verification", "US"))
+    assert "PASS" not in every_value(result.content).values()
+    book = Calculated(result.content)
+    assert book.text("verdict") == "FAIL"
+    assert "did not answer" in book.text("status")
+
+
+@pytest.mark.parametrize("function", CATALOGUE)
+def test_any_one_function_off_by_two_per_cent_fails(function, content, monkeypatch):
+    host = with_cells_changed(lambda cell: cell * 1.02 if isinstance(cell, float) else cell, function)
+    monkeypatch.setattr(ours, "evaluate", host)
+    assert Calculated(content).text("verdict") == "FAIL"
+
+
+@pytest.mark.parametrize("stand_in", ["Error: bad input", 0.0, CellError.VALUE], ids=repr)
+def test_errors_that_arrive_as_anything_else_fail(stand_in, content, monkeypatch):
+    monkeypatch.setattr(ours, "evaluate", with_cells_changed(lambda c: stand_in if isinstance(c, CellError) else c))
+    assert Calculated(content).text("verdict") == "FAIL"
+
+
+def test_blanks_that_arrive_as_zero_fail(content, monkeypatch):
+    monkeypatch.setattr(ours, "evaluate", lambda name, args: evaluate(name, [0.0 if a is None else a for a in args]))
+    assert Calculated(content).text("verdict") == "FAIL"
+
+
+def test_a_group_that_goes_uncounted_fails():
+    assert Calculated(draft("verification", passed={3: None})).text("verdict") == "FAIL"
+
+
+def test_it_says_where_values_come_from():
+    words = set(map(str, every_value(shipped("verification", "US")).values()))
+    assert {"Printed", "Model-calculated", "Second-hand", "Another program"} <= words
+    assert any(line.startswith("A tee stands in for the thesis's I-section") for line in words)
