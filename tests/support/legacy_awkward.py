@@ -98,7 +98,10 @@ def inputs_and_results_in_separate_schedules():
         {
             "Members": [["Mark", "Aps", "dp", "b", "f'c"], *([mark, *member] for mark, member in members.items())],
             "Strand": [["fpu", 270], ["fpy", 243], ["fse", 160]],
-            "Results": [["Mark", "fps", "Mn"], *([m, marks[m](r[0]), marks[m](r[1])] for m, r in reversed(results.items()))],
+            "Results": [
+                ["Mark", "fps", "Mn"],
+                *([m, marks[m](r[0]), marks[m](r[1])] for m, r in reversed(results.items())),
+            ],
         }
     )
 
@@ -320,6 +323,21 @@ def blocks_with_no_gap_between():
     return calc(*([*one, *other] for one, other in zip(left, beside, strict=True)))
 
 
+def blank_input_beside_a_filled_one():
+    left = [["As", _, "in²"], ["Asc", _, _], *[[_, _, _]] * 5]
+    return calc(*([*one, _, *other] for one, other in zip(left, BEAM_ROWS, strict=True)), ["Mn", right(MN)])
+
+
+def second_concrete_strength_between_the_results():
+    results = [["fps", unchecked(247.5, "ambiguous: fc")], ["f'c", 4, "ksi"], ["Mn", unchecked(7326, "ambiguous: fc")]]
+    return calc(*BEAM_ROWS, *results)
+
+
+def stress_at_a_section_with_no_member():
+    given = [["fps", 269, "ksi"], ["fse", 170, "ksi"], ["db", 0.5, "in"], ["x", 42, "in"]]
+    return calc(*given, ["fpx", right(197.4), "ksi"], ["fps at section", wrong(269, FULL_FPS, 197.4), "ksi"])
+
+
 def effective_force_and_eccentricity():
     return calc(
         *[["No. of strands", 10], ["Strand area", 0.153, "in²"], ["Effective prestress", 244.8, "kips"]],
@@ -367,6 +385,9 @@ SHEETS = [
     lengths_on_their_own_sheet,
     results_above_inputs_twice,
     blocks_with_no_gap_between,
+    blank_input_beside_a_filled_one,
+    second_concrete_strength_between_the_results,
+    stress_at_a_section_with_no_member,
     effective_force_and_eccentricity,
     double_tee_with_stems,
 ]

@@ -1,6 +1,7 @@
 """A result cell together with the cells that may be its inputs. Discovery and maps both end here."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from workbooks.checker.book import Ref, Value
 from workbooks.checker.units import Unit
@@ -34,9 +35,13 @@ class Reading:
 
     @property
     def blank(self) -> bool:
-        if isinstance(self.value, str):
-            return self.value.strip().lower() in {"-", "--", "–", "—", "n/a", "na", "none"}
-        return self.value is None
+        return is_blank(self.value)
+
+
+def is_blank(value: Value | None) -> bool:
+    if isinstance(value, str):
+        return value.strip().lower() in {"-", "--", "–", "—", "n/a", "na", "none"}
+    return value is None
 
 
 # One row of a table, or one column of a table that lies on its side.
@@ -63,6 +68,13 @@ class Scope:
     tables: list[Table] = field(default_factory=list)
     # Why what is here may belong to another member.
     doubt: str = ""
+
+    @cached_property
+    def by_field(self) -> dict[str, list[Reading]]:
+        grouped: dict[str, list[Reading]] = {}
+        for reading in self.readings:
+            grouped.setdefault(reading.field, []).append(reading)
+        return grouped
 
 
 @dataclass

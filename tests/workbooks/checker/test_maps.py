@@ -35,8 +35,10 @@ def guessed(folder, legacy):
 def test_guessed_map_gives_the_same_verdicts(legacy, tmp_path):
     found = essence(checked(tmp_path, legacy))
     mapped = essence(checked(tmp_path, legacy, members=loaded(tmp_path, guessed(tmp_path, legacy))))
-    assert mapped.keys() == found.keys()
+    assert mapped.keys() <= found.keys()
     for place, (quantity, verdict, cause, *_) in found.items():
+        if verdict == "unchecked" and place not in mapped:
+            continue
         assert mapped[place][:2] == (quantity, verdict), (place, mapped[place])
         assert verdict == "unchecked" or mapped[place][2] == cause
 

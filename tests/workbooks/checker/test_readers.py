@@ -104,7 +104,8 @@ def test_formulas_with_no_stored_value_are_calculated(tmp_path):
 
 def test_stored_value_is_checked_even_if_it_is_stale(tmp_path):
     stale = rewritten(as_xlsx(calc(*LIVE)), SHEET, b"B4))</f><v></v>", b"B4))</f><v>268</v>")
-    assert [(f.verdict, f.stated) for f in checked(tmp_path, stale)][0] == ("unconservative", 268)
+    fps, _ = checked(tmp_path, stale)
+    assert (fps.verdict, fps.stated) == ("unconservative", 268)
 
 
 def test_formulas_all_stored_as_zero_are_calculated(tmp_path):

@@ -3,6 +3,7 @@
 import math
 from contextlib import suppress
 
+from workbooks.checker.cases import Reading
 from workbooks.checker.judging import materials, strands
 from workbooks.checker.judging.expectation import ANALYSIS_TOLERANCE, Alternative, Expectation
 from workbooks.checker.judging.flexure import BY_STRAIN, by_equation, by_strain, expect_developed, shown_factors
@@ -19,12 +20,16 @@ def expect_flexure(inputs: Inputs, method: str) -> Expectation:
     result = inputs.case.result
     if result.tags & {"negative", "support"} and not result.location:
         inputs.trail.grave_doubts.append("the result is for negative bending, where the compression face may differ")
+    if "numbered" in result.tags and sum(other.field == result.field for other in inputs.case.home.readings) > 1:
+        doubts = inputs.trail.grave_doubts if _is_unbonded(inputs) else inputs.trail.doubts
+        doubts.append("the label is one of a series, so it may be a step on the way to the result")
     at_x = bool(result.location or "at x" in result.tags or "debonded" in result.tags)
-    located = result.location or (inputs.all_of("x") and "developed" not in result.tags)
+    located = result.location or (_distances(inputs) and "developed" not in result.tags)
     if not located or method in (EC2, OTHER_CODE) or _is_unbonded(inputs):
         if at_x and not located and ("debonded" in result.tags or strands.has_debonding(inputs)):
             raise missing("x")
-        if at_x or ("developed" not in result.tags and strands.has_debonding(inputs)):
+        near_end = strands.has_debonding(inputs) or (inputs.all_of("le") and not _is_unbonded(inputs))
+        if at_x or ("developed" not in result.tags and near_end):
             inputs.trail.doubts.append("the sheet may mean a section near the end, but gives no distance x")
         return expect_developed(inputs, method, result.field)
     if result.field == "fps":
@@ -50,7 +55,7 @@ def _may_be_developed(inputs: Inputs) -> bool:
     """Whether a moment with a bare label may be the fully developed one, though the sheet has an x."""
     cell, result = inputs.case.cell, inputs.case.result
     own = inputs.case.home
-    x = inputs.all_of("x")[0]
+    x = _distances(inputs)[0]
     if inputs.case.under_developed_heading or "heading" in x.tags:
         return inputs.case.under_developed_heading
     later = [
@@ -65,8 +70,15 @@ def _may_be_developed(inputs: Inputs) -> bool:
     return bool(above and x.ref and x.ref.sheet == cell.sheet and x.ref.row > cell.row and x.ref.column == cell.column)
 
 
+def _distances(inputs: Inputs) -> list[Reading]:
+    return inputs.all_of("x") or inputs.all_of("embedment")
+
+
 def _distance(inputs: Inputs) -> Term:
     reading = inputs.case.result.location or inputs.reading("x")
+    if reading is None and (embedment := inputs.get("embedment")):
+        inputs.trail.doubts.append("x was worked out from the embedment")
+        return embedment + inputs.need("debond") if strands.has_debonding(inputs) else embedment
     if reading is None:
         raise missing("x")
     if "support" in reading.tags:
@@ -101,14 +113,14 @@ def _expect_moment(inputs: Inputs, method: str) -> Expectation:
         expectation = expect_developed(inputs, method, quantity)
         inputs.trail.notes.append("At this x the strands are fully developed.")
         if _member_length(inputs) is None:
-            inputs.trail.shortfall_doubts.append("the length of the member is not given, and x may be near its far end")
+            inputs.trail.mild_doubts.append("the length of the member is not given, and x may be near its far end")
         return expectation
     if method in (AASHTO, CSA):
         if quantity == "phiMn":
             raise UnclearError(f"there is no function for the factored resistance by {method} near the end of a member")
         inputs.trail.doubts.append(f"{method} has its own rules for strand that is not fully developed")
     if len(rows) == 1:
-        inputs.trail.doubts.append("the sheet does not give the depth of each row of strands, on which slip depends")
+        inputs.trail.mild_doubts.append(strands.ROWS_UNKNOWN)
     expectation = Expectation(MARTIN_KORKOSZ, call, ANALYSIS_TOLERANCE, by_strain=call, shown=shown_factors(inputs))
     expectation.alternatives.append(
         Alternative("The sheet takes the concrete as linear.", call.given(concrete="linear"))
@@ -156,7 +168,7 @@ def _expect_stress(inputs: Inputs, method: str, *, at_x: bool) -> Expectation:
         expectation.alternatives = [Alternative("The number is the stress in the bonded strands.", c) for c in others]
         return expectation
     expectation = expect_developed(inputs, method, "fps")
-    inputs.trail.doubts.append("the label does not say whether fps is at x or fully developed")
+    inputs.trail.mild_doubts.append("the label does not say whether fps is at x or fully developed")
     with suppress(UnclearError):
         limits = _bond_limits(inputs.aside(), method)
         expectation.alternatives += [Alternative("The number is the stress developed at x.", c, 0.01) for c in limits]

@@ -148,6 +148,8 @@ def _unbonded(inputs: Inputs, call: Call) -> Call:
     if span and h:
         return call.given(span=span, h=h)
     h = h or constant(1.25 * max(call.number("dp") or 0, call.number("ds") or 0))
+    if ratio := inputs.get("span_ratio"):
+        return call.given(span=ratio * h, h=h)
     ratios = [("span/h up to 35", constant(30) * h), ("span/h over 35", constant(40) * h)]
     return call.given(span=inputs.suppose("h" if span else "span", ratios), h=h)
 

@@ -17,6 +17,9 @@ T = TypeVar("T")
 
 # Nominal areas of single strands, in mm² (ASTM A416 and EN 10138).
 _STRAND_AREAS = (23.2, 37.4, 52, 55, 69.7, 74.2, 93, 98.7, 100, 107.7, 112, 123.9, 139, 143, 150, 165, 189.7)
+_AREAS = ("Aps", "strand_area")
+_ALONG_THE_MEMBER = frozenset({"x", "embedment", "debond", "span", "length", "le"})
+_BARE = frozenset({"qty", "quantity", "no", "number", "count"})
 # Whether these are there at all changes the answer, so a misread one can imitate a mistake.
 _DECISIVE = frozenset({"As", "Asc", "bar_count", "bw", "hf", "x", "debond", "debonded_count", "fc_topping"})
 
@@ -39,8 +42,8 @@ class Trail:
     # With a doubt, a difference is reported only if a known mistake reproduces it; with a grave one, never.
     doubts: list[str] = field(default_factory=list)
     grave_doubts: list[str] = field(default_factory=list)
-    # Doubts that could only account for a lower strength.
-    shortfall_doubts: list[str] = field(default_factory=list)
+    # Doubts that could account for a lower strength, but not for a much higher one.
+    mild_doubts: list[str] = field(default_factory=list)
 
 
 class Inputs:
@@ -64,7 +67,9 @@ class Inputs:
 
     def all_of(self, name: str) -> list[Reading]:
         """The candidates in the nearest scope that has any."""
-        return next((found for _, found in self._candidates(name, self.case.scopes)), [])
+        for _, found in self._candidates(name, self.case.scopes):
+            return found
+        return []
 
     def reading(self, name: str, *, far: bool = False) -> Reading | None:
         for scope, found in self._candidates(name, self.case.scopes + self.case.distant if far else self.case.scopes):
@@ -76,12 +81,12 @@ class Inputs:
 
     def _candidates(self, name: str, scopes: list[Scope]) -> Iterator[tuple[Scope, list[Reading]]]:
         for scope in scopes:
-            if name in ("Aps", "strand_area"):
-                found = [r for r in scope.readings if r.field in ("Aps", "strand_area") and self._area_field(r) == name]
-            else:
-                found = [reading for reading in scope.readings if reading.field == name]
+            found = scope.by_field.get(name, [])
+            if name in _AREAS:
+                areas = (reading for area in _AREAS for reading in scope.by_field.get(area, []))
+                found = [r if r.field == name else replace(r, field=name) for r in areas if self._area_field(r) == name]
             if found:
-                yield scope, [replace(reading, field=name) if reading.field != name else reading for reading in found]
+                yield scope, found
 
     def _area_field(self, reading: Reading) -> str:
         """ "Aps" is often the area of one strand, when a count stands beside it."""
@@ -164,17 +169,13 @@ class Inputs:
         """The number and its unit: the stated one, or else the only one in which the number is believable."""
         name, kind = reading.field, FIELDS[reading.field].kind
         if kind is Kind.NUMBER:
-            in_percent = reading.unit or (name.endswith("_ratio") and reading.numbers[0] > 1)
+            in_percent = reading.unit or (name in ("loss_ratio", "fse_ratio", "fpy_ratio") and reading.numbers[0] > 1)
             fraction = isinstance(reading.value, float) and reading.numbers[0] <= 1
             number = next((n for n in reading.numbers if _plausible(name, n, None)), reading.numbers[0])
             return number, UNITS["%"] if in_percent and not fraction else None
         units = [reading.unit] if reading.unit else usual_units(kind, self.system)
         fitting = [(n, unit) for unit in units for n in reading.numbers if n == 0 or _plausible(name, n, unit)]
-        if (
-            len({unit for _, unit in fitting}) > 1
-            and name in ("x", "debond", "span", "length", "le")
-            and any(reading.numbers)
-        ):
+        if len({unit for _, unit in fitting}) > 1 and name in _ALONG_THE_MEMBER and any(reading.numbers):
             return fitting[0][0], self._length_unit(reading)
         if len(fitting) == 1 or (fitting and len(reading.numbers) == 1):
             return fitting[0]
@@ -225,10 +226,12 @@ def _plausible(name: str, number: float, unit: Unit | None) -> bool:
 
 
 def _choose(name: str, found: list[Reading]) -> Reading | None:
-    """A defined name outranks a label, a clear label a doubtful one, and a cell of its own a remark in passing."""
+    """A defined name outranks a label, a clear label a doubtful one, and a number a remark."""
 
     def rank(reading: Reading) -> tuple[bool, ...]:
-        return reading.named, reading.sure, not isinstance(reading.value, str) or bool(reading.numbers)
+        legible = not isinstance(reading.value, str) or bool(reading.numbers)
+        # In a schedule, "Qty" beside "Strands" counts members.
+        return reading.named, reading.sure, legible, name != "count" or reading.label.strip(". ").lower() not in _BARE
 
     filled = [reading for reading in found if not reading.blank]
     if not filled:

@@ -73,7 +73,7 @@ def _development(inputs: Inputs, call: Call, method: str) -> Expectation:
     fps, *other_stresses = stresses_to_develop(inputs, method)
     debonded = _debonded(inputs)
     if debonded is None and not (inputs.all_of("Mn") or inputs.all_of("phiMn")):
-        # With no moment to serve, this is the sheet's answer for the debonded strands too, unless it gives that elsewhere.
+        # With no moment for it to serve, this may be the sheet's answer for the debonded strands.
         debonded = inputs.suppose("sort of strand for ld", [("bonded strand", None), ("debonded strand", True)])
     call = call.given(fps=fps, debond=_DEBONDED if debonded else None)
     if method == AASHTO:

@@ -123,6 +123,8 @@ def bars(inputs: Inputs, dp: Term) -> tuple[list[Bars], list[Bars]]:
         tension.append(Bars(area, _bar_depth(inputs, dp), inputs.need("fy")))
     if area := inputs.get("Asc"):
         compression.append(Bars(area, inputs.need("dsc"), inputs.need("fy")))
+    if inputs.all_of("ds") + inputs.all_of("fy") and not (tension or compression or inputs.all_of("As")):
+        inputs.trail.doubts.append("the sheet has bars whose area was not found")
     return tension, compression
 
 

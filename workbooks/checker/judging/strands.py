@@ -11,6 +11,7 @@ from workbooks.checker.judging.terms import Matrix, Term, constant, total
 from workbooks.checker.reading.wording import bond_in, yes_or_no
 from workbooks.checker.units import UNITS
 
+ROWS_UNKNOWN = "the sheet does not give the depth of each row of strands, on which slip depends"
 _HALF_INCH_AREA, _HALF_INCH = 0.153, 0.5
 
 
@@ -224,7 +225,7 @@ def _with_debonded(inputs: Inputs, rows: list[Layer]) -> list[Layer]:
         raise missing("debonded_count")
     depth = inputs.get("debonded_depth")
     if len(rows) == 1:
-        inputs.trail.doubts.append("the sheet does not give the depth of each row of strands, on which slip depends")
+        inputs.trail.mild_doubts.append(ROWS_UNKNOWN)
         if depth and not inputs.all_of("dp") and (bonded_depth := inputs.get("bonded_depth")):
             return [replace(row, depth=depth if row.debond else bonded_depth) for row in _split(rows[0], part, length)]
         return _split(rows[0], part, length, depth)

@@ -25,24 +25,28 @@ OVERSTATEMENT = 0.01
 MOST_ROUNDING = 0.025
 # Beyond this factor, a misread input is likelier than an unknown mistake.
 _FAR = 1.8
+_SLIGHTLY = 1.05
 _MOST_READINGS = 48
 _LONGEST_FORMULA = 8192
 
 
 def is_input_only(case: Case) -> bool:
     """An fps that is typed in to work out ld, or as a first guess, is not a result."""
-    if case.result.field != "fps" or case.mapped:
+    if case.result.field != "fps" or case.mapped or "at x" in case.result.tags:
         return False
-    names = {reading.field for scope in case.scopes for reading in scope.readings}
+    names = {name for scope in case.scopes for name in scope.by_field}
     has_section = names & {"dp", "d", "b", "bf"} or any(scope.tables for scope in case.scopes)
     return "trial" in case.result.tags or (not has_section and bool(names & {"ld", "lt", "db"}))
 
 
 def judge(case: Case) -> tuple[Finding, Trail]:
     finding, trail = _under_every_supposition(case)
-    if finding.differs and case.distant and not case.mapped:
+    elsewhere = [
+        scope for scope in case.distant if any(r.ref and r.ref.sheet != case.cell.sheet for r in scope.readings)
+    ]
+    if finding.differs and elsewhere:
         # Inputs on other sheets were left out because this one seemed complete.
-        wider, wider_trail = _under_every_supposition(replace(case, scopes=case.scopes + case.distant[:-1]))
+        wider, wider_trail = _under_every_supposition(replace(case, scopes=case.scopes + elsewhere))
         if wider.verdict is Verdict.AGREES:
             return wider, wider_trail
     return finding, trail
@@ -81,10 +85,12 @@ def _attempt(case: Case, picks: dict[str, int]) -> tuple[Finding, Trail]:
         _fill(finding, Inputs(case, trail))
     except UnclearError as reason:
         finding = _unchecked(finding, str(reason))
-    finding.inputs = list(dict.fromkeys(_source(reading, unit) for reading, unit in trail.used.items()))
+    finding.inputs = list(
+        dict.fromkeys(_source(reading, unit) for reading, unit in trail.used.items() if reading.ref or case.mapped)
+    )
     finding.notes = list(dict.fromkeys(trail.notes + finding.notes))
     trail.warnings += [
-        f'The map takes {reading.where} for {reading.field}, but its label is "{reading.contrary_label}". Have cells moved?'
+        f'The map takes {reading.where} for {reading.field}, labelled "{reading.contrary_label}". Have cells moved?'
         for reading in (result, *trail.used)
         if reading.contrary_label
     ]
@@ -170,7 +176,7 @@ def _hold_back(case: Case, trail: Trail, diagnosis: Diagnosis, number: float, ex
     """Raise UnclearError if the difference may be our misreading and not the sheet's mistake."""
     doubts = [*trail.grave_doubts, *filter(None, [case.doubt])]
     if diagnosis.cause == UNEXPLAINED:
-        doubts += trail.doubts + (trail.shortfall_doubts if number < expected else [])
+        doubts += trail.doubts + (trail.mild_doubts if number < _SLIGHTLY * expected else [])
         if not case.result.sure:
             doubts.append(f'"{case.result.label}" may not be {case.result.field}')
         if not case.mapped and not expected / _FAR < number < expected * _FAR:

@@ -39,6 +39,7 @@ class _Guess:
 def guess_map(book: Book, cases: list[Case]) -> str:
     lines = ["# Guessed by xlstrand check. Correct it, then pass it with --map.", f"version = {VERSION}"]
     groups: dict[Ref, list[_Guess]] = defaultdict(list)
+    cases = [case for case in cases if not case.doubt]
     for case in cases:
         guess, earlier = _guess(case), groups[case.group]
         if earlier and earlier[-1].admits(guess):
@@ -66,7 +67,10 @@ def _guess(case: Case) -> _Guess:
     finding, trail = judge(case)
     inputs = Inputs(case, Trail())
     tabled = {reading.ref for table in trail.tables for record in table.records for reading in record}
-    guess = _Guess([replace(case.result, field=finding.quantity)], tables={table.kind: _settled(table, trail) for table in trail.tables})
+    guess = _Guess(
+        [replace(case.result, field=finding.quantity)],
+        tables={table.kind: _settled(table, trail) for table in trail.tables},
+    )
     for name in _FOR_LENGTHS if case.result.field in ("lt", "ld") else INPUTS:
         try:
             reading = inputs.reading(name) or next(iter(inputs.all_of(name)), None)

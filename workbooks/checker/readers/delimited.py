@@ -21,6 +21,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _SEPARATORS = "\t;,|"
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
 _SAMPLE_ROWS = 2000
 # Numbers with each decimal mark, without and with marks between the thousands.
 _NOTATIONS = {
@@ -34,8 +35,9 @@ _ERRORS = {error.value: error for error in CellError}
 
 def read_delimited(content: bytes, name: str) -> Book:
     text = _decode(content).lstrip("\ufeff").rstrip("\x1a")
-    if "\0" in text:
+    if len(_CONTROL.findall(text, 0, 10_000)) > 2 + len(text[:10_000]) / 50:
         raise JobError("the file is not text, or is damaged.")
+    text = text.replace("\0", "")
     # Excel takes this line as an instruction and does not count it as a row.
     declared = re.match(r'"?sep=(.)"?[,;\t]*(?:\r\n?|\n)', text, re.IGNORECASE)
     text = text[declared.end() :] if declared else text
@@ -74,13 +76,14 @@ def _rows(text: str, separator: str) -> Iterator[list[str]]:
 
 
 def _merit(text: str, separator: str) -> int:
-    """How many whole numbers a separator leaves, less the fields that it has evidently failed to split."""
+    """How many lines have a whole number between separators, less the fields that evidently hold another one."""
     try:
-        fields = [field for line in islice(_rows(text[:500_000], separator), _SAMPLE_ROWS) for field in line]
+        lines = list(islice(_rows(text[:500_000], separator), _SAMPLE_ROWS))
     except csv.Error:
         return -len(text)
     unsplit = re.compile(rf"[{_SEPARATORS.replace(separator, '').replace(',', '')}](?! )")
-    return sum((parse_amount(field.strip()) is not None) - 2 * bool(unsplit.search(field)) for field in fields)
+    numeric = sum(any(parse_amount(field.strip()) for field in line) for line in lines)
+    return numeric - sum(bool(unsplit.search(field)) for line in lines for field in line)
 
 
 def _decimal_marks(fields: set[str], separator: str) -> str:

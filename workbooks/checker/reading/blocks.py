@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 from workbooks.checker.book import Ref
@@ -11,18 +12,26 @@ from workbooks.checker.cases import Reading, Table
 from workbooks.checker.fields import RESULTS
 from workbooks.checker.reading.tables import Tabulation
 
+_LENGTHS = frozenset({"lt", "ld"})
 
-@dataclass(frozen=True)
+
+@dataclass(frozen=True, eq=False)
 class Piece:
     """A reading, a table or a schedule, and where it stands."""
 
     content: Reading | Table | Tabulation
     ref: Ref
 
+    @cached_property
+    def results(self) -> set[str]:
+        content = self.content
+        if isinstance(content, Table):
+            return set()
+        return (content.names if isinstance(content, Tabulation) else {content.field}) & RESULTS.keys()
+
     @property
     def is_result(self) -> bool:
-        content = self.content
-        return isinstance(content, Tabulation) or (isinstance(content, Reading) and content.field in RESULTS)
+        return bool(self.results)
 
     @property
     def key(self) -> tuple[object, ...]:
@@ -87,21 +96,37 @@ def _cut(pieces: list[Piece], axis: Axis) -> list[Block]:
     lines: dict[int, Block] = defaultdict(list)
     for piece in sorted(pieces, key=axis):
         lines[axis(piece)].append(piece)
-    last_result = max((axis(piece) for piece in pieces if piece.is_result), default=0)
+    last = {name: at for at, line in lines.items() for piece in line for name in piece.results}
     blocks: list[Block] = [[]]
+    known: dict[tuple[object, ...], Piece] = {}
     for at, line in lines.items():
         block = blocks[-1]
-        known = {piece.key: piece for piece in block}
         clashes = [piece for piece in line if piece.key in known and piece.contradicts(known[piece.key])]
-        results = [axis(piece) for piece in block if piece.is_result]
-        if clashes and results and at <= last_result and not all(piece.is_result for piece in block):
-            opens_with_results = min(results) == axis(block[0]) and all(piece.is_result for piece in clashes)
-            start = at if opens_with_results else _widest_gap([max(results), *map(axis, block), at], max(results))
+        to_come = {name for name, place in last.items() if place >= at}
+        if clashes and _is_finished(list(known.values()), to_come):
+            start = _start_of_next(block, clashes, axis)
             blocks[-1:] = [[p for p in block if axis(p) < start], [p for p in block if axis(p) >= start]]
+            known = {piece.key: piece for piece in blocks[-1]}
         blocks[-1] += line
+        known |= {piece.key: piece for piece in line}
     return blocks
 
 
-def _widest_gap(places: list[int], after: int) -> int:
-    steps = pairwise(sorted({place for place in places if place >= after}))
-    return max(steps, key=lambda step: step[1] - step[0])[1]
+def _is_finished(block: Block, to_come: set[str]) -> bool:
+    """A second f′c between fps and Mn is an ambiguity, not another member; lengths are a calculation of their own."""
+    done = {name for piece in block for name in piece.results}
+    if not done or not to_come or all(piece.is_result for piece in block):
+        return False
+    return bool(done & to_come) or done <= _LENGTHS or to_come <= _LENGTHS
+
+
+def _start_of_next(block: Block, clashes: Block, axis: Axis) -> int:
+    """The next block began after this one's last result, and no later than the first thing that it repeats."""
+    results = [axis(piece) for piece in block if piece.is_result]
+    if results[0] == axis(block[0]) and all(piece.is_result for piece in clashes):
+        return axis(clashes[0])
+    stated = {piece.key for piece in block if axis(piece) <= results[-1]}
+    after = [piece for piece in block if axis(piece) > results[-1]]
+    repeat = next((axis(piece) for piece in after if piece.key in stated), axis(clashes[0]))
+    places = sorted({results[-1], repeat, *(axis(piece) for piece in after if axis(piece) < repeat)})
+    return max(pairwise(places), key=lambda step: step[1] - step[0])[1]

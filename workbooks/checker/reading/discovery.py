@@ -1,11 +1,12 @@
 """Finds the cases in a workbook with no set-up."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from workbooks.checker.book import Book, Ref, Sheet
 from workbooks.checker.cases import Case, Reading, Scope, Table
-from workbooks.checker.fields import MATERIALS, RESULTS
+from workbooks.checker.fields import MATERIALS, RESULTS, VAGUE
 from workbooks.checker.reading.blocks import Block, Piece, split
 from workbooks.checker.reading.grid import Grid, Item, Role, make_reading
 from workbooks.checker.reading.headed import read_headed
@@ -13,11 +14,15 @@ from workbooks.checker.reading.hints import Notes, hints_in
 from workbooks.checker.reading.labels import interpret
 from workbooks.checker.reading.rows import read_entries
 from workbooks.checker.reading.sideways import sort_entries
-from workbooks.checker.reading.tables import Line, Tabulation, as_part
-from workbooks.checker.units import Unit
+from workbooks.checker.reading.tables import Line, Tabulation, as_part, drop_serial_numbers
+from workbooks.checker.units import Unit, plain
 
 # With none of these, a sheet's Mn is that of reinforced concrete or steel.
 _PRESTRESS = frozenset({"Aps", "strand_area", "dp", "fpu", "fpy", "fse", "fps", "lt"})
+_MENTION = re.compile(
+    r"strand|tendon|pre-?stress|transfer|transmission|f[\W_]?(?:p[suyer]|se)|(?<![a-z])(?:a[\W_]?ps?|d[\W_]?p)(?![a-z])",
+    re.IGNORECASE,
+)
 _GEOMETRY = frozenset({"b", "bf", "dp", "d"})
 _MEMBER = _GEOMETRY | {"Aps", "count", "db"}
 
@@ -50,6 +55,8 @@ class Page:
 
 
 def find_cases(book: Book) -> list[Case]:
+    if not _mentions_prestress(book):
+        return []
     pages = [read_page(sheet, book.names) for sheet in book.sheets]
     stated = {page.name: {reading.field for reading in page.readings()} for page in pages}
     cases: list[Case] = []
@@ -64,6 +71,13 @@ def find_cases(book: Book) -> list[Case]:
         if results and any(stated[near.name] & _PRESTRESS or near.has_strands for near in (page, *others)):
             cases += _cases_on(page, others, self_contained=len(stated[page.name] & _GEOMETRY) > 1)
     return cases
+
+
+def _mentions_prestress(book: Book) -> bool:
+    """A quick look, so that the large unrelated workbooks in a folder cost little."""
+    texts = {value for sheet in book.sheets for value in sheet.cells.values() if isinstance(value, str)}
+    texts |= {affixes.before for sheet in book.sheets for affixes in sheet.affixes.values()}
+    return any(_MENTION.search(plain(text)) for text in (*texts, *(name for name, _ in book.names)))
 
 
 def _rivals(results: set[str], other: set[str]) -> bool:
@@ -112,6 +126,7 @@ def _add_table(page: Page, found: Tabulation) -> list[Reading]:
     refs = [reading.ref for line in found.lines for reading in line.readings if reading.ref]
     if not refs:
         return []
+    drop_serial_numbers(found)
     part = as_part(found)
     if part and (len(part.records) > 1 or part.kind == "section"):
         page.pieces.append(Piece(part, min(refs)))
@@ -125,12 +140,9 @@ def _add_table(page: Page, found: Tabulation) -> list[Reading]:
             page.pieces.append(Piece(replace(found, lines=lengths), min(refs)))
     elif len(found.lines) == 1:
         line = found.lines[0]
+        settled = {reading.ref: reading for reading in part.records[0]} if part else {}
         hints = [hint for title in line.titles for hint in hints_in(title, title=True)]
-        return [
-            *(part.records[0] if part else []),
-            *(r for r in line.readings if not part or r.field in RESULTS),
-            *hints,
-        ]
+        return [*(settled.get(r.ref, r) if r.field in VAGUE else r for r in line.readings), *hints]
     else:
         if found.names & RESULTS.keys():
             page.pieces.append(Piece(found, min(refs)))
@@ -216,9 +228,15 @@ def _results(piece: Piece, pages: list[Page]) -> Iterator[tuple[Reading, list[Sc
                 for reading in twin.readings
             ]
             near = [Scope(line.readings), Scope(hints), Scope(twins)]
+            has_inputs = hints or any(reading.field not in RESULTS for reading in line.readings + twins)
+            doubt = (
+                line.doubt
+                if has_inputs
+                else "its line has no inputs of its own, so it may be a trial or another member"
+            )
             for reading in line.readings:
                 if reading.field in RESULTS and not reading.blank and not is_spare(line.readings):
-                    yield reading, near, line.doubt
+                    yield reading, near, doubt
 
 
 def is_spare(record: list[Reading]) -> bool:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from workbooks.checker.book import Ref
 from workbooks.checker.cases import Reading
 from workbooks.checker.reading.grid import Item, located
-from workbooks.checker.reading.labels import location_in
+from workbooks.checker.reading.spelling import location_in
 from workbooks.checker.reading.wording import (
     ACI,
     bond_in,

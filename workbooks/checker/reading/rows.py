@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
-from workbooks.checker.cases import Reading
+from workbooks.checker.cases import Reading, is_blank
 from workbooks.checker.fields import FIELDS, RESULTS
 from workbooks.checker.reading.amounts import parse_amount
 from workbooks.checker.reading.grid import Grid, Item, Role, make_reading
@@ -54,6 +54,9 @@ def read_entries(grid: Grid) -> list[Entry]:
         found, unanswered = _read_row(_without_workings(items))
         entries += found
     for entry in entries:
+        # A dash after the last value stands for "no unit".
+        while len(entry.values) > 1 and is_blank(entry.values[-1].value):
+            entry.values.pop()
         entry.meaning = _meaning(entry)
     return entries
 
@@ -98,6 +101,7 @@ def _read_row(items: list[Item]) -> tuple[list[Entry], list[Item]]:
         elif wording and (item.role is Role.VALUE or _is_text_value(wording, item, items[index + 1 : index + 3])):
             if item.ref.column - pending[-1].ref.column <= _WIDEST_GAP:
                 entries.append(_open(wording, item, last))
+                entries[-1].labels = _after_unfilled(entries[-1].labels)
             pending = []
         elif item.role is not Role.VALUE:
             pending.append(item)
@@ -112,7 +116,7 @@ def _is_unit_of_label(entry: Entry) -> bool:
 
 def _continues(entry: Entry, item: Item) -> bool:
     """Whether text is one more value of a row that has a member a column."""
-    if Reading("", None, item.value).blank:
+    if is_blank(item.value):
         return len(entry.values) > 1 or item.ref.column == entry.values[-1].ref.column + 1
     return entry.values[0].role is Role.TEXT and _is_wording_of(entry.labels[-1], item)
 
@@ -150,6 +154,16 @@ def _open(texts: list[Item], value: Item, previous: Entry | None) -> Entry:
     return Entry(texts[start:], [value])
 
 
+def _after_unfilled(labels: list[Item]) -> list[Item]:
+    """Drop the label of a block to the left whose value is blank."""
+    for start in range(len(labels) - 1, 0, -1):
+        head, rest = (interpret(*(item.text for item in part)) for part in (labels[:start], labels[start:]))
+        closed = labels[start - 1].role is Role.UNIT or (head.symbol and rest.symbol)
+        if closed and head.firm and rest.firm and head.fields[0] != rest.fields[0]:
+            return labels[start:]
+    return labels
+
+
 def _meaning(entry: Entry) -> Meaning:
     texts = [item.text for item in entry.labels] if entry.labels else [""]
     meaning = interpret(*texts)
@@ -164,7 +178,8 @@ def _meaning(entry: Entry) -> Meaning:
     if not meaning.has_words and len(entry.values) == 1:
         # A bare symbol takes its description from the right.
         described = interpret(*texts, remarks[0])
-        meaning = described if described.fields else replace(meaning, sure=False)
+        aside = meaning.symbol and re.search(r"\d", remarks[0])
+        meaning = described if described.fields else replace(meaning, sure=bool(aside))
     return replace(
         meaning,
         method=meaning.method or (remarked.method if not remarked.fields or not remarked.has_symbol else None),

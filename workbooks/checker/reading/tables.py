@@ -11,6 +11,7 @@ _LAYER = re.compile(r"(?i)\W*(?:strand |tendon |bar )?(?:row|layer|level|group|l
 _MEMBER = re.compile(
     r"(?i)\W*(?:mark|member|beam|girder|piece|plank|slab|joist|element|case|option)s?\b(?! (?:w|d|h|l))"
 )
+_SERIAL = re.compile(r"(?i)(?:strand\s*)?(?:no|nr|#|number)\.?|strand")
 _STRAND = re.compile(r"(?i)strand|tendon|prestress")
 _BAR = re.compile(r"(?i)\b(?:re)?bars?\b|mild|non-?prestress|reinforc")
 _HEIGHTS = {"h", "depth", "thickness", "hf"}
@@ -65,6 +66,17 @@ def part_kind(names: set[str], labels: list[str], title: str, *, totalled: bool 
     if names & {"fy", "bar_count", "bar_area"} or (_BAR.search(wording) and not _STRAND.search(wording)):
         return "bars"
     return "strands" if _STRAND.search(wording) or "count" in names else "bars" if "As" in names else None
+
+
+def drop_serial_numbers(found: Tabulation) -> None:
+    """A column headed "No." that runs 1, 2, 3 counts nothing. Under "Strand no.", each line is one strand."""
+    for label in filter(_SERIAL.fullmatch, found.labels):
+        column = [r for line in found.lines for r in line.readings if r.label == label and r.field == "count"]
+        if len(column) > 1 and [reading.numbers for reading in column] == [(n + 1.0,) for n in range(len(column))]:
+            for line in found.lines:
+                line.readings = [reading for reading in line.readings if reading.label != label]
+                if _STRAND.search(label) and not any(reading.field == "count" for reading in line.readings):
+                    line.readings.append(Reading("count", None, 1.0, (1.0,)))
 
 
 def as_part(found: Tabulation) -> Table | None:

@@ -15,8 +15,8 @@ _METHODS = (
     (NO_SLIP, r"\bno[- ]?slip|(?:does|do) not slip|first slip"),
     (STRAIN, r"strain[- _]?compat|\bmartin\b.{1,7}korkosz|\bm ?& ?k\b"),
     (PROPOSED, r"\bpark(?:'s)?\W+(?:\(?20\d\d\b|eq|method|proposed|thesis)|proposed (?:eq|method|formula)"),
-    (OTHER_CODE, r"another code|aashto\W+(?:standard|std|lfd)|\b(?:bs|as|is|nzs|gb|sabs|sans|nbr) ?(?:8110|5400|3600|5100|1343|3101"
-     r"|50010|0100|10100|6118)\b|\birc[ :-]*(?:18|112)\b|model code|\barema\b"),
+    (OTHER_CODE, r"another code|aashto\W+(?:standard|std|lfd)|\birc[ :-]*(?:18|112)\b|model code|\barema\b"
+     r"|\b(?:bs|as|is|nzs|gb|sabs|sans|nbr) ?(?:8110|5400|3600|5100|1343|3101|50010|0100|10100|6118)\b"),
     (AASHTO, r"aashto|\blrfd\b|\b60 ?\*? ?d_?b\b"),
     (CSA, r"\bcsa\b|\ba23\.3|\bchbdc\b"),
     (EC2, r"eurocode|\bec ?2\b|\ben ?1992"),
@@ -25,8 +25,9 @@ _METHODS = (
 )  # fmt: skip
 # Too common as words to count anywhere but in a result's label or beside "Method".
 _SHORT_NAMES = ((PROPOSED, r"\b(?:park|proposed)\b"), (STRAIN, r"\bstrain\b"))
-_DENIED_BEFORE = re.compile(r"\b(?:no(?!\W*\d)|not|without|w/o|neglect\w*|ignor\w*|instead of|in lieu of|than|if|unless)\b"
-                            r"[\w\s'-]{0,25}$")  # fmt: skip
+_DENIED_BEFORE = re.compile(
+    r"\b(?:no(?!\W*\d)|not|without|w/o|neglect\w*|ignor\w*|instead of|in lieu of|than|if|unless)\b[\w\s'-]{0,25}$"
+)
 _DENIED_AFTER = re.compile(r"\w*\W+(?:\w+\W+){0,2}(?:not\b|neglected|ignored|excluded|n/a|none|no$)")
 
 
