@@ -33,6 +33,10 @@ WARNINGS = [
         for name in APPROXIMATE
     ),
     *((name, RECTANGLE, {"Asc": 0.4, "dsc": 1.5, "fy": 60}, {"Aps": 0.4}, "compression bars") for name in APPROXIMATE),
+    # εt is about 0.0053 in these: tension-controlled with Grade 60 bars, but not with Grade 80.
+    ("PHIMN_ACI", RECTANGLE, {"Aps": 1.15, "As": 0.8, "ds": 22, "fy": 60}, {"As": 0.6, "fy": 80}, "εty"),
+    ("PHIMN_STRAIN", BEAM, {"bars": [[1.4, 22, 60]]}, {"bars": [[1.05, 22, 80]]}, "εty"),
+    ("PHIMN_DEBONDED", BEAM | {"x": 0}, {"bars": [[5.4, 22, 60]]}, {"bars": [[4.05, 22, 80]]}, "εty"),
     ("MN_STRAIN", BEAM, strands(2), strands(1), "above 0.035"),
     ("MN_DEBONDED", BEAM | {"x": 200}, strands(2), strands(1), "above 0.035"),
     ("STRAND_STRESS", {"strain": 0.035, "grade": "270LR"}, {}, {"strain": 0.036}, "above 0.035"),

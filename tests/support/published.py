@@ -124,6 +124,13 @@ def _others():
         beta1=0.77,
         decompression="on",
     )
+    gilbert_double_tee = partial(
+        xlfuncs.MN_STRAIN,
+        [[50, 2400], [750, 410, 260]],
+        [[26, 100, 12.7, 685, 1250, "1860LR"]],
+        40,
+        **gilbert.keywords | {"curve": [[1820 / 195_000, 1820], [0.035, 1910]]},
+    )
     girder = 4, 65, 72, 4, 270, 243, 149
     flange = {"bw": 6, "hf": 6}
     composite = partial(xlfuncs.MN_STRAIN, [[6, 72, 72, 4], [62, 6, 6, 7]], [[40, 0.2, 0.6, 65, 149, "270PF"]], 7)
@@ -133,7 +140,9 @@ def _others():
     box = partial(xlfuncs.MN_AASHTO, 4.131, 39.7, 48, 5.5, 270, 243, 160, bw=10, hf=5.5)
     for case, call, tolerance, values in (
         ("Gilbert 6.1", gilbert, 0.015, {"c": 197, "Mn": 1036}),
+        ("Gilbert 6.2", partial(gilbert, bars=[[1350, 690, 500]]), 0.015, {"c": 264, "Mn": 1353}),
         ("Gilbert 6.3", partial(gilbert, bars=[[1350, 690, 500], [900, 60, 500]]), 0.015, {"c": 225, "Mn": 1422}),
+        ("Gilbert 6.9", gilbert_double_tee, 0.015, {"Mn": 3187}),
         ("Box beam", box, 0.05 / 6.1, {"c": 6.1}),  # Printed to one decimal.
         ("Box beam", box, PRINTED, {"fps": 258.4, "Mn": 3319.9}),
         (
