@@ -20,7 +20,7 @@ from xlfuncs.numbers import is_blank
 from xlfuncs.parameters import Function, Number, Range
 from xlfuncs.quantities import RATIO_RANGE, Quantity
 from xlfuncs.ranges import RANGE_TYPES, rows_of
-from xlfuncs.single import asked_for, calculate, find_step, read_inputs, run, with_layouts
+from xlfuncs.single import asked_for, calculate, find_step, names_a_step, read_inputs, run, with_layouts
 from xlfuncs.systems import SYSTEMS, Settled, System
 
 MOST_ELEMENTS = 1_000_000
@@ -199,7 +199,7 @@ class _Elements:
         try:
             inputs = read_inputs(function, self.shared, units) | {name: each[batch] for name, each in numbers.items()}
             with np.errstate(all="ignore"):
-                answer, report = run(function, inputs, self.out)
+                answer, report = run(function, inputs, tracing=names_a_step(self.out))
             assert not isinstance(answer, Table)
             value, dim = (
                 (answer, function.result) if not report.tracing else find_step(function, report.steps, self.out)[1:3]

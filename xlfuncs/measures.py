@@ -9,6 +9,8 @@ from typing import NamedTuple
 from xlfuncs.systems import QUOTES, Unit, find_unit, unit
 
 _LONGEST = 60
+# As East Asian keyboards type them. NFKC would do this, but it also turns 10² into 102.
+_FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
 _FRACTION = r"(?:(?P<whole>\d+)[ -]+)?(?P<over>\d+) ?/ ?(?P<under>\d+)"
 _FEET_AND_INCHES = re.compile(
     rf"(?P<feet>\d+) ?(?:'|ft\.?|feet|foot)[ -]*(?:{_FRACTION}|(?P<inches>\d+(?:\.\d+)?))"
@@ -46,7 +48,7 @@ def parse_measure(text: str) -> Measure | None:
 def _parse(text: str) -> Measure | None:
     # ½ is spelt out with a space before it, or 1½ would become 11/2.
     text = re.sub("[¼-¾⅐-⅞]", lambda found: " " + unicodedata.normalize("NFKC", found[0]), text)
-    text = text.translate(QUOTES).replace("⁄", "/").replace("−", "-").replace("–", "-").strip()
+    text = text.translate(_FULL_WIDTH).translate(QUOTES).replace("⁄", "/").replace("−", "-").replace("–", "-").strip()
     if found := _FEET_AND_INCHES.fullmatch(text):
         inches = float(found["inches"]) if found["inches"] else _fraction(found)
         return None if inches is None or inches >= 12 else Measure((12 * int(found["feet"]) + inches,), unit("in"))

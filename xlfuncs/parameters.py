@@ -121,7 +121,7 @@ UNITS = Choice(
 LIMITS = switch("limits", "off turns a code's applicability limit into a warning, for studies.")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Function:
     """One worksheet function.
 

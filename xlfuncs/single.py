@@ -1,7 +1,9 @@
 """One call on single values: read the cells, run the engine, shape the answer."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from math import isfinite
+from typing import Any
 
 from engine.numeric import Num
 from engine.report import RefusalError, Report, Step, Table
@@ -44,8 +46,12 @@ def read_inputs(function: Function, given: Given, units: Settled) -> Inputs:
     return inputs
 
 
-def run(function: Function, inputs: Inputs, out: str) -> tuple[Num | Table, Report]:
-    report = Report(tracing=out not in ("", "check"), enforce_limits=inputs.get("limits", True))
+def names_a_step(out: str) -> bool:
+    return out not in ("", "check")
+
+
+def run(function: Function, inputs: Inputs, *, tracing: bool) -> tuple[Num | Table, Report]:
+    report = Report(tracing=tracing, enforce_limits=inputs.get("limits", True))
     try:
         return function.run(inputs, report), report
     except RefusalError as refusal:
@@ -78,7 +84,10 @@ def calculate(function: Function, given: Given) -> Outcome:
 def _calculate(function: Function, given: Given, out: str) -> Outcome:
     inputs = _read_in_the_only_system(function, given)
     system = inputs["units"].system
-    answer, report = run(function, inputs, out)
+    if function.result is None:
+        answer, report = _analyse(function, tuple(item for item in inputs.items() if item[0] != "out"))
+    else:
+        answer, report = run(function, inputs, tracing=names_a_step(out))
     check = verdict(report.warnings, system)
     value: Cell | Grid
     if out == "steps":
@@ -87,7 +96,7 @@ def _calculate(function: Function, given: Given, out: str) -> Outcome:
             for symbol, value, dim, source in report.steps
         ]
         value.append(["check", check, "", ""])
-    elif out not in ("", "check"):
+    elif names_a_step(out):
         step = find_step(function, report.steps, out)
         value = _cell(step.value, step.dim, system)
     elif isinstance(answer, Table):
@@ -95,6 +104,12 @@ def _calculate(function: Function, given: Given, out: str) -> Outcome:
     else:
         value = _cell(answer, function.result or Dim.NONE, system)
     return Outcome(check if out == "check" else value, check)
+
+
+@lru_cache(maxsize=32)
+def _analyse(function: Function, inputs: tuple[tuple[str, Any], ...]) -> tuple[Num | Table, Report]:
+    """A table is slow to make, and a sheet asks for several of its symbols."""
+    return run(function, dict(inputs), tracing=True)
 
 
 def _read_in_the_only_system(function: Function, given: Given) -> Inputs:
