@@ -338,6 +338,15 @@ def stress_at_a_section_with_no_member():
     return calc(*given, ["fpx", right(197.4), "ksi"], ["fps at section", wrong(269, FULL_FPS, 197.4), "ksi"])
 
 
+def transfer_lengths_by_other_rules():
+    lengths = [
+        ["lt, ACI", right(28.3)],
+        ["lt, Guyon", unchecked(21, "draw-in")],
+        ["lt, Zia", unchecked(24, "plain lt")],
+    ]
+    return calc(["fse", 170, "ksi"], ["db", 0.5, "in"], *lengths)
+
+
 def effective_force_and_eccentricity():
     return calc(
         *[["No. of strands", 10], ["Strand area", 0.153, "in²"], ["Effective prestress", 244.8, "kips"]],
@@ -388,6 +397,7 @@ SHEETS = [
     blank_input_beside_a_filled_one,
     second_concrete_strength_between_the_results,
     stress_at_a_section_with_no_member,
+    transfer_lengths_by_other_rules,
     effective_force_and_eccentricity,
     double_tee_with_stems,
 ]

@@ -68,9 +68,8 @@ class Book:
     sheets: list[Sheet]
     # Defined names that stand for one cell.
     names: list[tuple[str, Ref]] = field(default_factory=list)
-
-    def sheet(self, name: str) -> Sheet | None:
-        return next((sheet for sheet in self.sheets if sheet.name.casefold() == name.casefold()), None)
+    # A CSV file does not keep its sheet's name.
+    nameless: bool = False
 
     def define(self, name: str, address: str) -> None:
         corners = parse_address(address)

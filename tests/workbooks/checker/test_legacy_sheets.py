@@ -101,6 +101,12 @@ def test_correct_equation_that_overstates_the_strength_is_warned_of(tmp_path):
     assert "overstates Mn" in finding.warnings[0]
 
 
+def test_table_of_other_strands_is_not_used_for_a_warning(tmp_path):
+    table = [["Row", "Strands", "Area", "Depth"], [1, 2, 0.153, 20], [2, 2, 0.153, 22]]
+    (finding,) = checked(tmp_path, calc(*BEAM_ROWS, ["Mn", MN], [], *table))
+    assert (finding.verdict, finding.strain_compatibility, finding.warnings) == ("agrees", None, [])
+
+
 def test_equation_that_is_safe_earns_no_warning(tmp_path):
     (finding,) = checked(tmp_path, calc(*BEAM_ROWS, ["Mn", MN]))
     assert finding.strain_compatibility == pytest.approx(by_strain([(1.53, 22)], 14, 6, 160)[1], rel=1e-6)

@@ -78,6 +78,11 @@ def test_schedule_may_run_to_the_last_row(tmp_path):
     assert [(f.cell, f.verdict) for f in findings] == [("C1", "agrees"), ("C3", "unconservative")]
 
 
+def test_map_of_a_workbook_serves_its_sheet_saved_as_csv(tmp_path):
+    members = loaded(tmp_path, HEAD + 'sheet = "Bond"\ncells = { fse = "A1", db = "B1", lt = "C1" }')
+    assert checked(tmp_path, b"150,0.5,25", "export.csv", members)[0].verdict == "agrees"
+
+
 def test_workbook_without_the_maps_sheet_is_unchecked(tmp_path):
     (finding,) = checked(tmp_path, calc(*BEAM_ROWS), members=loaded(tmp_path, f'{HEAD}{CELLS}Mn = "D1"'))
     assert finding.verdict == "unchecked"

@@ -50,7 +50,9 @@ def expect_developed(inputs: Inputs, method: str, quantity: str) -> Expectation:
         expectation.alternatives.append(Alternative("The sheet neglects the compression bars, as it may.", neglected))
     if not unbonded and (quantity != "phiMn" or method == ACI) and expectation.call.function != "FPR_CSA":
         with suppress(UnclearError):
-            expectation.by_strain = by_strain(inputs.aside(), quantity)
+            aside = inputs.aside()
+            analysis = by_strain(aside, quantity)
+            expectation.by_strain = None if strands.TABLE_DIFFERS in aside.trail.doubts else analysis
     if method == ACI and expectation.by_strain and "gamma_p" not in expectation.shown:
         note = "The sheet's number is that of strain compatibility, which ACI allows, and not of its equation."
         expectation.alternatives.append(Alternative(note, expectation.by_strain, 0.003))

@@ -76,6 +76,9 @@ class Inputs:
             chosen = _choose(name, found)
             if chosen and scope.doubt:
                 self.trail.doubts.append(f"{name} is from {chosen.where}, and {scope.doubt}")
+            rivals = [r for r in found if r.sure and r.numbers and not r.named] if chosen and chosen.named else []
+            if chosen and any(not same_value(chosen, rival) for rival in rivals):
+                self.trail.doubts.append(f"{name} is from the named cell {chosen.where}, and {rivals[0].where} differs")
             return chosen
         return None
 
@@ -226,12 +229,12 @@ def _plausible(name: str, number: float, unit: Unit | None) -> bool:
 
 
 def _choose(name: str, found: list[Reading]) -> Reading | None:
-    """A defined name outranks a label, a clear label a doubtful one, and a number a remark."""
+    """A clear label outranks a doubtful one, a number a remark, and a defined name a label."""
 
     def rank(reading: Reading) -> tuple[bool, ...]:
         legible = not isinstance(reading.value, str) or bool(reading.numbers)
         # In a schedule, "Qty" beside "Strands" counts members.
-        return reading.named, reading.sure, legible, name != "count" or reading.label.strip(". ").lower() not in _BARE
+        return reading.sure, legible, reading.named, name != "count" or reading.label.strip(". ").lower() not in _BARE
 
     filled = [reading for reading in found if not reading.blank]
     if not filled:

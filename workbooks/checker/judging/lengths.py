@@ -10,7 +10,7 @@ from workbooks.checker.judging.expectation import Alternative, Expectation
 from workbooks.checker.judging.flexure import BY_STRAIN, expect_developed, unsupported
 from workbooks.checker.judging.inputs import Inputs, UnclearError, missing
 from workbooks.checker.judging.terms import Call, Term, constant
-from workbooks.checker.reading.wording import AASHTO, ACI, CSA, EC2, OTHER_CODE
+from workbooks.checker.reading.wording import AASHTO, ACI, CSA, EC2, MEASURED, OTHER_CODE
 from workbooks.checker.units import SI, UNITS, US, Kind
 
 # The "debond" option as a switch.
@@ -21,6 +21,8 @@ def expect_length(inputs: Inputs, method: str) -> Expectation:
     quantity = inputs.case.result.field
     if method == OTHER_CODE or (method, quantity) == (EC2, "ld"):
         raise unsupported(method, quantity)
+    if method == MEASURED:
+        raise UnclearError("the length is worked out from measured draw-in, not by a code")
     db = strands.diameter(inputs)
     if method == EC2:
         return _eurocode(inputs, db)

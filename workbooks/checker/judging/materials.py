@@ -5,7 +5,7 @@ import math
 from workbooks.checker.cases import Reading
 from workbooks.checker.judging.inputs import Inputs, UnclearError, missing, shown
 from workbooks.checker.judging.terms import Term, constant
-from workbooks.checker.reading.wording import ACI, bond_in, grade_in, methods_in, yes_or_no, yield_ratio_in
+from workbooks.checker.reading.wording import ACI, MEASURED, bond_in, grade_in, methods_in, yes_or_no, yield_ratio_in
 from workbooks.checker.units import UNITS
 
 _BONDS = ("debonded", "unbonded", "bonded")
@@ -26,7 +26,7 @@ def _texts(inputs: Inputs, name: str) -> list[Reading]:
 def methods(inputs: Inputs) -> list[str]:
     """The method that the sheet names for this result, then any others that it may have meant."""
     result = inputs.case.result
-    if result.method:
+    if result.method and (result.method != MEASURED or result.field == "lt"):
         return [result.method]
     readings = _texts(inputs, "method")
     named = [method for reading in readings for method in methods_in(str(reading.value), short=bool(reading.label))[:1]]
@@ -35,7 +35,8 @@ def methods(inputs: Inputs) -> list[str]:
         inputs.use(readings[0])
     # A method given as a value binds; one in a title or a note may be there for something else.
     binding = readings and "note" not in readings[0].tags
-    return list(dict.fromkeys([*named, *(() if binding else inputs.case.other_methods)])) or [ACI]
+    found = dict.fromkeys([*named, *(() if binding else inputs.case.other_methods)])
+    return [method for method in found if method != MEASURED or result.field == "lt"] or [ACI]
 
 
 def bond(inputs: Inputs) -> str | None:

@@ -12,6 +12,7 @@ from workbooks.checker.reading.wording import bond_in, yes_or_no
 from workbooks.checker.units import UNITS
 
 ROWS_UNKNOWN = "the sheet does not give the depth of each row of strands, on which slip depends"
+TABLE_DIFFERS = "the strand table does not add up to the sheet's Aps"
 _HALF_INCH_AREA, _HALF_INCH = 0.153, 0.5
 
 
@@ -153,6 +154,9 @@ def layers(inputs: Inputs, *, debonding: bool = False) -> list[Layer]:
         rows = [row for record in table.records for row in _listed(inputs, record, debonding=debonding)]
         if not rows:
             raise missing("Aps")
+        area = inputs.aside().get("Aps") if len(inputs.all_of("Aps")) == 1 else None
+        if area and not math.isclose(area.value, totals(rows)[0].value, rel_tol=0.02):
+            inputs.trail.doubts.append(TABLE_DIFFERS)
     listed = table and any(r.field.startswith("debond") or r.field == "tendons" for x in table.records for r in x)
     return _with_debonded(inputs, rows) if debonding and not listed else rows
 

@@ -112,9 +112,10 @@ def _expectation(inputs: Inputs) -> Expectation:
     for other in others:
         with suppress(UnclearError):
             rival = expect(inputs.aside(), other)
-            if rival.call.function != expectation.call.function:
-                inputs.trail.doubts.append(f"the sheet names both {method} and {other}")
             expectation.rivals += [rival, *rival.rivals]
+            if rival.call.function == expectation.call.function:
+                continue
+        inputs.trail.doubts.append(f"the sheet names both {method} and {other}")
     if "maybe factored" in result.tags:
         inputs.trail.doubts.append(f'"{result.label}" may be Mn or φMn')
         factored = replace(result, field="phiMn")
@@ -177,8 +178,8 @@ def _hold_back(case: Case, trail: Trail, diagnosis: Diagnosis, number: float, ex
     doubts = [*trail.grave_doubts, *filter(None, [case.doubt])]
     if diagnosis.cause == UNEXPLAINED:
         doubts += trail.doubts + (trail.mild_doubts if number < _SLIGHTLY * expected else [])
-        if not case.result.sure:
-            doubts.append(f'"{case.result.label}" may not be {case.result.field}')
+        if not case.result.sure or ("qualified" in case.result.tags and not case.mapped):
+            doubts.append(f'"{case.result.label}" may not be the plain {case.result.field}')
         if not case.mapped and not expected / _FAR < number < expected * _FAR:
             doubts.append("so large a difference suggests that an input or a unit was misread")
     if doubts:

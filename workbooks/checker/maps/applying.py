@@ -20,7 +20,7 @@ def mapped_cases(book: Book, members: list[Member]) -> list[Case]:
     reader = _Reader(book)
     cases: list[Case] = []
     for member in members:
-        for sheet in _sheets(book, member.sheet):
+        for sheet in _sheets(book, None if book.nameless else member.sheet):
             cases += reader.cases(member, sheet)
     return cases
 

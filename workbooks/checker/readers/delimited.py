@@ -54,7 +54,7 @@ def read_delimited(content: bytes, name: str) -> Book:
     sheet = Sheet(re.sub(r"[\[\]]", "_", name)[:31])
     for position, field in fields.items():
         sheet.put(position, _value(field, points))
-    return Book([sheet])
+    return Book([sheet], nameless=True)
 
 
 def _decode(content: bytes) -> str:

@@ -103,7 +103,7 @@ def _cut(pieces: list[Piece], axis: Axis) -> list[Block]:
         block = blocks[-1]
         clashes = [piece for piece in line if piece.key in known and piece.contradicts(known[piece.key])]
         to_come = {name for name, place in last.items() if place >= at}
-        if clashes and _is_finished(list(known.values()), to_come):
+        if clashes and _is_finished(list(known.values()), to_come, clashes):
             start = _start_of_next(block, clashes, axis)
             blocks[-1:] = [[p for p in block if axis(p) < start], [p for p in block if axis(p) >= start]]
             known = {piece.key: piece for piece in blocks[-1]}
@@ -112,12 +112,13 @@ def _cut(pieces: list[Piece], axis: Axis) -> list[Block]:
     return blocks
 
 
-def _is_finished(block: Block, to_come: set[str]) -> bool:
+def _is_finished(block: Block, to_come: set[str], clashes: Block) -> bool:
     """A second f′c between fps and Mn is an ambiguity, not another member; lengths are a calculation of their own."""
     done = {name for piece in block for name in piece.results}
     if not done or not to_come or all(piece.is_result for piece in block):
         return False
-    return bool(done & to_come) or done <= _LENGTHS or to_come <= _LENGTHS
+    another_section = any(piece.key == ("x",) for piece in clashes)
+    return another_section or bool(done & to_come) or done <= _LENGTHS or to_come <= _LENGTHS
 
 
 def _start_of_next(block: Block, clashes: Block, axis: Axis) -> int:

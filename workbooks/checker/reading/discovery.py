@@ -147,7 +147,7 @@ def _add_table(page: Page, found: Tabulation) -> list[Reading]:
         if found.names & RESULTS.keys():
             page.pieces.append(Piece(found, min(refs)))
         for line in found.lines:
-            if line.titles:
+            if line.titles and not hints_in(line.titles[0], title=True):
                 page.marked.setdefault(line.titles[0].text.casefold(), []).append(line)
     return []
 

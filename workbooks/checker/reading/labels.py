@@ -69,6 +69,8 @@ def interpret(*texts: str) -> Meaning:
         tags.add("title")
     if fields[:1] == ("Mn",) and not parts.symbols and "nominal" not in parts.words:
         tags.add("maybe factored")
+    if fields and not parts.words <= _AT_HOME.get(fields[0], NEUTRAL):
+        tags.add("qualified")
     if _NUMBERED.search(whole):
         tags.add("numbered")
     tags.update(tag for symbol, tag in (("fpr", "factored"), ("fpx", "at x")) if symbol in parts.symbols)

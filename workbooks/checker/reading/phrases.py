@@ -22,20 +22,20 @@ PHRASES = (
     Phrase(
         "fps",
         "stress atnominal, ultimate stress strand, ultimate stress tendon, nominal stress strand, stress strand atx",
-        f"{_STEEL} tension developed atx debond factored trial",
+        f"{_STEEL} tension developed atx debond factored trial effective moment strength ultimate",
         "ratio factor required release bar",
     ),
     Phrase(
         "phiMn",
         "design moment strength, factored moment strength, reduced moment strength, usable moment strength, design "
         "strength",
-        "developed atx debond ultimate maximum end distance strand",
+        "developed atx debond ultimate maximum end distance strand reduced effective bar",
         f"{_NOT_A_VALUE} release concrete tension compression yield",
     ),
     Phrase(
         "Mn",
         "nominal moment strength, nominal moment, moment strength, nominal strength",
-        "developed atx debond ultimate maximum end distance strand",
+        "developed atx debond ultimate maximum end distance strand reduced effective bar",
         f"{_NOT_A_VALUE} release factored due",
     ),
     Phrase(

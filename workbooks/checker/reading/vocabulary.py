@@ -90,7 +90,7 @@ IDIOMS = (
     (r"(?:pre[- ]?stress(?:ed|ing)?|p/s|ps|pt|bonded pre\w+) (?:steel|reinf\w*)", "strand"),
     (r"(?:fully |not )?(?:non[- ]?|not )debonded|fully[- ]bonded", "bonded"),
     (r"de-bond(?:ed|ing)?", "debond"),
-    (r"as per(?! (?:bar|f|m))|of which", ""),
+    (r"as per(?! (?:bar|f|m))|of which|per(?=\s*$| (?:aci|csa|aashto|pci|code|eq))", ""),
     (r"(?:1|a) (?=strand|tendon|bar)", "one"),
     (r"\d\s?/\s?\d+\s*(?:\"|in\b\.?)?", ""),
     (r"(?:no|without|w/o) debond(?:ing)?\b|without debonded \w+", "bonded"),
@@ -165,8 +165,8 @@ NEUTRAL = frozenset(
     """a an the of to in at for from by with and on per using used use is be as value input given specified provided
     prov calculated calc computed actual design nominal total member beam girder section slab plank tee joist unit
     precast rectangular composite approx approximate equation eq eqn formula table clause cl sec art aci csa
-    aashto lrfd pci park proposed strain compatibility positive bonded unbonded strandtype average avg mean result
-    governing
+    aashto lrfd pci park proposed strain compatibility positive bonded unbonded strandtype average avg mean result governing sheet spreadsheet legacy old
+    original hand stated reported output method
     """.split()  # noqa: SIM905
 )
 

@@ -9,9 +9,11 @@ ACI, CSA, AASHTO, PROPOSED, STRAIN, EC2 = "ACI", "CSA", "AASHTO", "Park", "strai
 NO_SLIP, NEGLECT = "no slip", "debonded strand neglected"
 # Named so that a sheet to one of these is never judged by ACI.
 OTHER_CODE = "another code"
+MEASURED = "measured draw-in"
 
 _METHODS = (
     (NEGLECT, r"(?:neglect|ignor)\w* (?:the )?debonded|debonded strands? (?:are |is )?(?:neglected|ignored)"),
+    (MEASURED, r"\bguyon|\bbal[aá]zs|(?:from|measured) (?:\w+ )?(?:draw[- ]?in|end slip)"),
     (NO_SLIP, r"\bno[- ]?slip|(?:does|do) not slip|first slip"),
     (STRAIN, r"strain[- _]?compat|\bmartin\b.{1,7}korkosz|\bm ?& ?k\b"),
     (PROPOSED, r"\bpark(?:'s)?\W+(?:\(?20\d\d\b|eq|method|proposed|thesis)|proposed (?:eq|method|formula)"),
