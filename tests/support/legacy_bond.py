@@ -148,6 +148,14 @@ def both_end_points_shown():
     return calc(*TEE, *ROWS, [], ["x", 12, "ft"], *cases)
 
 
+def heavy_beam_with_no_fps_shown():
+    fps = aci(1.53, 22, 14, 5, 270)[0]
+    summed = block_moment([(1.224 * fps + 0.306 * stress_at(110 - 36, fps, 170, 0.5, 2), 22)], 14, 5)
+    beam = [["b", 14, "in"], ["dp", 22, "in"], ["Strands", 10], ["Debonded strands", 2], ["Debond length", 3, "ft"]]
+    stations = [[110, wrong(summed, ADDED)], [110, right(aci(1.224, 22, 14, 5, 270)[1])]]
+    return calc(*TEE[3:], *beam, [], ["x (in)", "Mn (kip-in)"], *stations)
+
+
 def debonding_without_its_length():
     rows = [["Number of strands", 10], ["Debonded strands", 2], ["dp", 20, "in"], ["x", 12, "ft"]]
     return calc(*TEE, *rows, ["Mn", unchecked(636.9, "missing input: debond"), "kip-ft"])
@@ -169,6 +177,7 @@ SHEETS = [
     aashto_lengths,
     debonded_strands_neglected_until_developed,
     both_end_points_shown,
+    heavy_beam_with_no_fps_shown,
     debonding_without_its_length,
     distance_with_no_unit,
 ]

@@ -139,6 +139,8 @@ def _expect_moment(inputs: Inputs, method: str) -> Expectation:
     bonded = [row for row in rows if not row.debond]
     if bonded and bonded != rows:
         alone = _both_ways(inputs, code, bonded)
+        if _same(call.given(method="neglect"), alone[0]):
+            expectation.bonded_alone = alone[1:]
         if _same(call, alone[0]):
             note = "The sheet neglects the debonded strands and uses the approximate equation for the rest."
             expectation.alternatives += [Alternative(note, other) for other in alone[1:]]

@@ -31,6 +31,8 @@ class Expectation:
     by_strain: Call | None = None
     # Near an end: the result as it would be with the strands fully developed, by each method that a sheet might use.
     developed: list[Call] = field(default_factory=list)
+    # The same for the bonded strands alone, by the code's equation, where they are developed.
+    bonded_alone: list[Call] = field(default_factory=list)
     # The γp, β1, φ and fps that the sheet shows.
     shown: dict[str, float] = field(default_factory=dict)
     has_psi: bool = False

@@ -53,10 +53,16 @@ def expect_developed(inputs: Inputs, method: str, quantity: str) -> Expectation:
             aside = inputs.aside()
             analysis = by_strain(aside, quantity)
             expectation.by_strain = None if strands.TABLE_DIFFERS in aside.trail.doubts else analysis
-    if method == ACI and expectation.by_strain and "gamma_p" not in expectation.shown:
+    if method == ACI and expectation.by_strain and not _shows_the_equation(expectation):
         note = "The sheet's number is that of strain compatibility, which ACI allows, and not of its equation."
         expectation.alternatives.append(Alternative(note, expectation.by_strain, 0.003))
     return expectation
+
+
+def _shows_the_equation(expectation: Expectation) -> bool:
+    """Whether the sheet's γp or fps tells that it did not work by strain compatibility."""
+    fps, by_code = expectation.shown.get("fps"), expectation.call.calling("FPS_ACI")
+    return "gamma_p" in expectation.shown or bool(fps and math.isclose(fps, by_code.result() or 0, rel_tol=0.002))
 
 
 def shown_factors(inputs: Inputs) -> dict[str, float]:

@@ -25,7 +25,8 @@ def _added(call: Call, expectation: Expectation) -> Calls:
     if call.takes("method"):
         added = call.given(method="additive")
         variants = [added]
-        if fps := expectation.shown.get("fps"):
+        by_equation = [stress_call(other).result() for other in expectation.developed if other.takes("fpu")]
+        for fps in filter(None, [expectation.shown.get("fps"), *by_equation]):
             # A curve that is level at the sheet's own fps.
             modulus = {"US": 28_500, "PSI": 28_500_000, "SI": 196_500}[str(call.values["units"])]
             variants.append(
@@ -129,9 +130,11 @@ def _first_slip(call: Call, _: Expectation) -> Calls:
         yield call.given(method="noslip")
 
 
-def _neglected(call: Call, _: Expectation) -> Calls:
+def _neglected(call: Call, expectation: Expectation) -> Calls:
     if call.takes("method") and "method" not in call.values:
         yield call.given(method="neglect")
+    if call is expectation.call:
+        yield from expectation.bonded_alone
 
 
 MISTAKES = (

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, replace
 from workbooks.checker.book import Book, Ref
 from workbooks.checker.cases import Case, Reading, Table
 from workbooks.checker.fields import FIELDS, INPUTS, RESULTS, TABLES
+from workbooks.checker.findings import Verdict
 from workbooks.checker.judging.inputs import Inputs, Trail, UnclearError
 from workbooks.checker.judging.verdicts import judge
 from workbooks.checker.maps.schema import VERSION
@@ -39,9 +40,14 @@ class _Guess:
 def guess_map(book: Book, cases: list[Case]) -> str:
     lines = ["# Guessed by xlstrand check. Correct it, then pass it with --map.", f"version = {VERSION}"]
     groups: dict[Ref, list[_Guess]] = defaultdict(list)
-    cases = [case for case in cases if not case.doubt]
     for case in cases:
-        guess, earlier = _guess(case), groups[case.group]
+        finding, trail = judge(case)
+        # A map asserts that a cell is a result, so one that may not be stays out.
+        if finding.verdict is Verdict.UNCHECKED and (
+            case.doubt or not case.result.sure or "qualified" in case.result.tags
+        ):
+            continue
+        guess, earlier = _guess(case, finding.quantity, trail), groups[case.group]
         if earlier and earlier[-1].admits(guess):
             earlier[-1].results += guess.results
             earlier[-1].inputs |= guess.inputs
@@ -52,7 +58,7 @@ def guess_map(book: Book, cases: list[Case]) -> str:
         head = ["", "[[member]]", *([f"sheet = {_quoted(group.sheet)}"] * (len(book.sheets) > 1))]
         for members in [guesses] if _is_schedule(guesses) else [[guess] for guess in guesses]:
             lines += [*head, *_body(members, group.sheet)]
-    if not cases:
+    if not groups:
         lines += [
             "",
             "[[member]]",
@@ -63,12 +69,11 @@ def guess_map(book: Book, cases: list[Case]) -> str:
     return "\n".join(lines) + "\n"
 
 
-def _guess(case: Case) -> _Guess:
-    finding, trail = judge(case)
+def _guess(case: Case, quantity: str, trail: Trail) -> _Guess:
     inputs = Inputs(case, Trail())
     tabled = {reading.ref for table in trail.tables for record in table.records for reading in record}
     guess = _Guess(
-        [replace(case.result, field=finding.quantity)],
+        [replace(case.result, field=quantity)],
         tables={table.kind: _settled(table, trail) for table in trail.tables},
     )
     for name in _FOR_LENGTHS if case.result.field in ("lt", "ld") else INPUTS:
@@ -135,7 +140,8 @@ def _body(guesses: list[_Guess], sheet: str) -> Iterator[str]:
             yield from ("", f"[member.{title}]")
         for name, written in entries.items():
             value = written[0] if len(written) == 1 else f"[{', '.join(written)}]"
-            yield f"{name} = {value}  # {FIELDS[name].meaning}"
+            doubtful = any(key[0] == name and not reading.sure for key, reading in first.items())
+            yield f"{name} = {value}  # {FIELDS[name].meaning}{'? The label is unclear.' * doubtful}"
         for name, readings in guesses[0].ambiguous.items() if not moving else ():
             yield from (f"# {name} = {_entry(reading, reading, sheet)}  # ambiguous: keep one" for reading in readings)
     for kind, table in guesses[0].tables.items():

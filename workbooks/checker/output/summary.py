@@ -63,7 +63,7 @@ def _details(finding: Finding) -> Iterator[str]:
         if finding.expected is None or finding.difference is None:
             yield stated
         else:
-            yield f"{stated}, expected {_figure(finding.expected)} by {finding.method} ({finding.difference:+.1%})"
+            yield f"{stated}, expected {_figure(finding.expected)} by {finding.method} ({finding.difference:+z.1%})"
     if finding.cause:
         yield f"{'Cause' if finding.differs else 'Reason'}: {finding.cause}"
     if finding.strain_compatibility is not None and finding.strain_compatibility != finding.expected:
