@@ -165,7 +165,8 @@ NEUTRAL = frozenset(
     """a an the of to in at for from by with and on per using used use is be as value input given specified provided
     prov calculated calc computed actual design nominal total member beam girder section slab plank tee joist unit
     precast rectangular composite approx approximate equation eq eqn formula table clause cl sec art aci csa
-    aashto lrfd pci park proposed strain compatibility positive bonded unbonded strandtype average avg mean result governing sheet spreadsheet legacy old
+    aashto lrfd pci park proposed strain compatibility positive bonded unbonded strandtype average avg mean
+    result governing sheet spreadsheet legacy old
     original hand stated reported output method
     """.split()  # noqa: SIM905
 )
