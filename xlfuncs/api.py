@@ -6,10 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from xlfuncs.arrays import Spill, ranges_in
+from xlfuncs.arrays import ranges_in
 from xlfuncs.binding import bind
 from xlfuncs.catalogue import CATALOGUE
 from xlfuncs.cells import CellError, FormulaError
+from xlfuncs.elements import Spill
 from xlfuncs.evaluate import call
 from xlfuncs.parameters import Function
 from xlfuncs.ranges import RANGE_TYPES

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from functools import lru_cache
 from typing import TypeAlias
 
 from xlfuncs.cells import FormulaError
-from xlfuncs.names import name_key, nearest, quoted
+from xlfuncs.names import PRIMES, name_key, nearest, quoted
 from xlfuncs.numbers import is_blank, pass_error_through
 from xlfuncs.parameters import Function
 from xlfuncs.ranges import RANGE_TYPES, rows_of, unwrapped
@@ -13,19 +14,22 @@ from xlfuncs.ranges import RANGE_TYPES, rows_of, unwrapped
 # By parameter name, as the cells hold it.
 Given: TypeAlias = dict[str, object]
 
-_BLOCK_HEADERS = (("option", "value"), ("options", "value"), ("name", "value"))
+_BLOCK_HEADERS = (("option", "value"), ("options", "value"), ("name", "value"), ("options", ""))
+_OTHER_NAMES = {"as'": "asc", "d'": "dsc", "ds'": "dsc", "epscu": "ecu"}
 
 
 def bind(function: Function, args: Sequence[object]) -> Given:
     required = function.args
     if len(args) < len(required):
-        names = ", ".join(parameter.name for parameter in required)
-        raise FormulaError(f"{required[len(args)].name} is missing. {function.name} takes {names}.")
+        raise _missing(function, required[len(args)].name)
     given: Given = {parameter.name: arg for parameter, arg in zip(required, args, strict=False)}
     if len(args) == len(required):
         return given
+    for parameter, arg in zip(required, args, strict=False):
+        if isinstance(arg, str) and _option_key(arg) in function.options_by_key:
+            raise _missing(function, parameter.name)
     for name, value in _pairs(args[len(required) :]):
-        option = function.options_by_key.get(name_key(name))
+        option = function.options_by_key.get(_option_key(name))
         if option is None:
             guess = nearest(name, [option.name for option in function.options])
             raise FormulaError(f"{function.name} has no option {quoted(name)}. Did you mean {quoted(guess)}?")
@@ -47,6 +51,18 @@ def asks_for_check(args: Sequence[object]) -> bool:
         if any(keys[at : at + 2] == ["out", "check"] for at in range(len(keys))):
             return True
     return False
+
+
+def _missing(function: Function, name: str) -> FormulaError:
+    names = ", ".join(parameter.name for parameter in function.args)
+    return FormulaError(f"{name} is missing. {function.name} takes {names}.")
+
+
+@lru_cache(maxsize=1024)
+def _option_key(name: str) -> str:
+    """A prime counts here: A′s is the compression steel, and must never be taken for As."""
+    key = name_key(name) + "'" * any(prime in name for prime in PRIMES)
+    return _OTHER_NAMES.get(key, key)
 
 
 def _pairs(args: Sequence[object]) -> Iterator[tuple[str, object]]:
@@ -73,7 +89,7 @@ def _block_pairs(block: object) -> Iterator[tuple[str, object]]:
         if is_blank(name) and is_blank(value):
             continue
         text = _option_name(name)
-        if not (isinstance(value, str) and (name_key(text), name_key(value)) in _BLOCK_HEADERS):
+        if not (isinstance(value, str | None) and (name_key(text), name_key(value or "")) in _BLOCK_HEADERS):
             yield text, value
 
 

@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 
-from xlfuncs.arrays import Spill, calculate_each, ranges_in
+from xlfuncs.arrays import calculate_each, ranges_in
 from xlfuncs.binding import asks_for_check, bind
 from xlfuncs.cache import Cache, key_of
 from xlfuncs.catalogue import CATALOGUE
-from xlfuncs.cells import CellError, FormulaError, Outcome
+from xlfuncs.cells import CellError, FormulaError, Grid, Outcome
+from xlfuncs.elements import Spill
 from xlfuncs.names import quoted
 from xlfuncs.parameters import Function
 from xlfuncs.ranges import RANGE_TYPES, unwrapped
@@ -42,6 +43,14 @@ def evaluate(name: str, args: Sequence[object]) -> Outcome:
     except Exception as fault:
         check = f"Error: xlstrand failed on these values ({type(fault).__name__}: {fault}). Please report this."
         return Outcome(check if asks_for_check(args) else CellError.NUM, check)
+
+
+def check_each(name: str, args: Sequence[object]) -> Grid | None:
+    """The "check" text of each element of a call that gave a grid, whatever its "out". None for a table."""
+    function = CATALOGUE[name]
+    given = bind(function, list(map(unwrapped, args))) | {"out": "check"}
+    names = ranges_in(function, given)
+    return calculate_each(function, given, names).values.tolist() if names else None
 
 
 def _cached(function: Function, args: Sequence[object]) -> Outcome:

@@ -5,10 +5,11 @@ from collections.abc import Iterable
 from difflib import get_close_matches
 from functools import lru_cache
 
+PRIMES = "'′’‘`´ʹʼ＇"
 _SPELLED = str.maketrans(
     {"φ": "phi", "β": "beta", "γ": "gamma", "α": "alpha", "ε": "eps", "ρ": "rho", "κ": "kappa", "θ": "theta"}
     | {"η": "eta", "ø": "dia", "⌀": "dia"}
-    | dict.fromkeys("_'′’`´\u200b\ufeff", "")
+    | dict.fromkeys(f"_{PRIMES}\u200b\ufeff", "")
 )
 _LONGEST_NAME = 100
 

@@ -112,7 +112,7 @@ def _implausible(
     allowed = f"{figures(low)} to {figures(high)} {own}".rstrip()
     shown = f"{quoted(cell)} {given.label}" if given and not isinstance(cell, str) else quoted(cell)
     if given is None:
-        for label in _MISTAKEN.get(dim, ()):
+        for label in filter(None, (quantity.mistaken_for, *_MISTAKEN.get(dim, ()))):
             if label == "m" and not system.engine.metric:
                 continue
             for value in readings:

@@ -8,6 +8,7 @@ class Quantity:
     """`us` is in ksi, inches and kips and `si` in MPa, mm and kN, as cells hold them.
 
     `zero` admits 0 below the range; `ratio` admits a plain number from 0.5 to 1 in place of the quantity.
+    `mistaken_for` is the unit that an implausible number is most likely in.
     """
 
     def __init__(
@@ -18,8 +19,9 @@ class Quantity:
         *,
         zero: bool = False,
         ratio: bool = False,
+        mistaken_for: str | None = None,
     ) -> None:
-        self.dim, self.zero, self.ratio = dim, zero, ratio
+        self.dim, self.zero, self.ratio, self.mistaken_for = dim, zero, ratio, mistaken_for
         to_psi = 1000 if dim is Dim.STRESS else 1
         ranges = {US: us, PSI: (us[0] * to_psi, us[1] * to_psi), SI: si or us}
         # The least and greatest value in a cell, and what turns that into the engine's units.
@@ -58,11 +60,13 @@ LAYER_HEIGHT = Quantity(Dim.LENGTH, (0.001, 240), (0.025, 6100))
 LAYER_WIDTH = Quantity(Dim.LENGTH, (0, 1200), (0, 30_500))
 DIAMETER = Quantity(Dim.LENGTH, (0.1, 2.5), (2.9, 65))
 DISTANCE = Quantity(Dim.LENGTH, (0, 12_000), (0, 305_000))
+DEBOND = Quantity(Dim.LENGTH, (0, 12_000), (13, 305_000), zero=True, mistaken_for="m")
 SPAN = Quantity(Dim.LENGTH, (6, 12_000), (300, 305_000))
 TRANSFER_LENGTH = Quantity(Dim.LENGTH, (4, 150), (155, 3800))
 DRAW_IN = Quantity(Dim.LENGTH, (0.004, 0.5), (0.1, 13))
 
 STEEL_AREA = Quantity(Dim.AREA, (0.005, 150), (10, 97_000))
+STRAND_AREA = Quantity(Dim.AREA, (0.005, 150), (6.5, 97_000))
 BAR_AREA = STEEL_AREA.or_zero()
 
 LINE_LOAD = Quantity(Dim.LINE_LOAD, (0, 100), (0, 1460))
@@ -71,5 +75,6 @@ POINT_LOAD = Quantity(Dim.FORCE, (0, 3000), (0, 13_400))
 COUNT = plain_number(0.01, 1000)
 STRAIN = plain_number(0, 0.15)
 
-# A schedule fills these with zeros where a member has no bars.
+# A schedule fills these with zeros where a member has no flange or no bars.
+SPARE_FLANGE = FLANGE.or_zero()
 SPARE_DEPTH, SPARE_COVER, SPARE_BAR_YIELD = DEPTH.or_zero(), COVER.or_zero(), BAR_YIELD.or_zero()

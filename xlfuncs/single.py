@@ -50,10 +50,10 @@ def names_a_step(out: str) -> bool:
     return out not in ("", "check")
 
 
-def run(function: Function, inputs: Inputs, *, tracing: bool) -> tuple[Num | Table, Report]:
-    report = Report(tracing=tracing, enforce_limits=inputs.get("limits", True))
+def run(function: Function, inputs: Inputs, report: Report) -> Num | Table:
+    report.enforce_limits = inputs.get("limits", True)
     try:
-        return function.run(inputs, report), report
+        return function.run(inputs, report)
     except RefusalError as refusal:
         error = CellError.VALUE if refusal.bad_input else CellError.NUM
         raise FormulaError(render(refusal.note, inputs["units"].system), error) from None
@@ -87,7 +87,8 @@ def _calculate(function: Function, given: Given, out: str) -> Outcome:
     if function.result is None:
         answer, report = _analyse(function, tuple(item for item in inputs.items() if item[0] != "out"))
     else:
-        answer, report = run(function, inputs, tracing=names_a_step(out))
+        report = Report(tracing=names_a_step(out))
+        answer = run(function, inputs, report)
     check = verdict(report.warnings, system)
     value: Cell | Grid
     if out == "steps":
@@ -109,7 +110,8 @@ def _calculate(function: Function, given: Given, out: str) -> Outcome:
 @lru_cache(maxsize=32)
 def _analyse(function: Function, inputs: tuple[tuple[str, Any], ...]) -> tuple[Num | Table, Report]:
     """A table is slow to make, and a sheet asks for several of its symbols."""
-    return run(function, dict(inputs), tracing=True)
+    report = Report(tracing=True)
+    return run(function, dict(inputs), report), report
 
 
 def _read_in_the_only_system(function: Function, given: Given) -> Inputs:

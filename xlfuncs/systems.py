@@ -4,6 +4,7 @@ import re
 import unicodedata
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cache
 from typing import NamedTuple
 
 from engine.units import KIP_INCH, MM_PER_INCH, NEWTON_MM, NEWTONS_PER_KIP, Dim, Units
@@ -23,7 +24,12 @@ class Unit:
     metric: bool
 
     def in_engine(self, units: Units) -> float:
-        return float(self.size if units.metric else self.size / _KIP_INCH_SIZE[self.dim])
+        return _engine_size(self, units.metric)
+
+
+@cache
+def _engine_size(unit: Unit, metric: bool) -> float:
+    return float(unit.size if metric else unit.size / _KIP_INCH_SIZE[unit.dim])
 
 
 _KIP_INCH_SIZE = {
@@ -93,6 +99,7 @@ def find_unit(text: str) -> Unit | None:
     return _UNITS.get(_spelling(text))
 
 
+@cache
 def unit(label: str) -> Unit:
     return _UNITS[_spelling(label)]
 

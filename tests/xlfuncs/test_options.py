@@ -102,3 +102,27 @@ def test_x_is_taken_from_the_nearer_end():
 @pytest.mark.parametrize("debond", [60, True, "yes", "5 ft"])
 def test_any_debond_doubles_the_development_length(debond):
     assert value("LD_ACI", 269, 170, 0.5, "debond", debond) == pytest.approx(155.7, abs=0.05)
+
+
+@pytest.mark.parametrize(("area", "depth"), [("As'", "d'"), ("A′s", "ds’")])
+def test_a_prime_means_compression_steel(area, depth):
+    expected = value("MN_ACI", *SEVEN, "Asc", 1, "dsc", 2, "fy", 60)
+    assert expected != value("MN_ACI", *SEVEN, "As", 1, "ds", 2, "fy", 60)
+    assert value("MN_ACI", *SEVEN, area, 1, depth, 2, "fy", 60) == expected
+
+
+def test_a_prime_on_any_other_option_is_refused():
+    assert_refused("MN_ACI", (*SEVEN, "fy'", 60), CellError.VALUE, "no option")
+
+
+def test_a_missing_argument_is_named_when_options_follow():
+    assert_refused("FPS_ACI", (*SEVEN[:6], "bw", 12, "hf", 4), CellError.VALUE, "fse is missing")
+
+
+def test_a_block_of_options_may_have_a_title():
+    assert value("FPS_ACI", *SEVEN, [["Options", None], ["out", "phi"]]) == 0.9
+
+
+def test_a_rectangle_may_have_a_flange_of_zero():
+    assert value("MN_ACI", *SEVEN, "bw", 120, "hf", 0) == pytest.approx(MN)
+    assert_refused("MN_ACI", (*SEVEN, "bw", 12, "hf", 0), CellError.VALUE, '"hf"')

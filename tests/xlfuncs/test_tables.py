@@ -172,3 +172,102 @@ def test_doubtful_rows_warn(column, cell, words):
 def test_a_light_top_row_does_not_decide_the_units():
     rows = [[2, 98.7, 12.7, 50, 200, "1860"], [4, 98.7, 12.7, 500, 1100, "1860"]]
     assert value("MN_STRAIN", [[600, 300]], rows, 35, "out", "steps")[-2][2] == "kN·m"
+
+
+IN_FEET = with_column(STRANDS, 6, lambda length: length / 12)
+UNITS = ["ea", "in²", '"', "in", "ksi", None, "ft"]
+
+
+@pytest.mark.parametrize("heading", ["Debond (')", "Debond, ′", "Debond'", "Sleeve length [’]"])
+def test_a_foot_mark_in_a_heading_is_a_unit(heading):
+    assert mn(strands=[[*HEADER[:6], heading], *IN_FEET]) == AT_168
+
+
+def test_inch_marks_in_headings_are_converted_in_si():
+    section = [['Height (")', "Top width''", 'Bottom width"'], *SECTION]
+    strands = [[10, 98.7, 12.7, 508, 1170, 1860]]
+    in_mm = [[25.4 * cell for cell in row] for row in SECTION]
+    assert value("MN_STRAIN", section, strands, 35) == pytest.approx(value("MN_STRAIN", in_mm, strands, 35))
+
+
+def test_the_prime_of_a_symbol_is_no_unit():
+    assert mn([["h", "b", "b bot", "fc'"], *([*row, 5] for row in SECTION)]) == AT_168
+
+
+def test_a_curve_may_be_in_percent():
+    in_percent = [["Strain (%)", "Stress"], [0.8, 228], [1, 245], [5, 270]]
+    plain = [[0.008, 228], [0.01, 245], [0.05, 270]]
+    assert mn(SECTION, STRANDS, "curve", in_percent) == pytest.approx(mn(SECTION, STRANDS, "curve", plain))
+
+
+def test_a_row_of_units_may_be_above_or_beneath_the_header():
+    assert mn(strands=[UNITS, HEADER, *IN_FEET]) == AT_168
+    assert mn(strands=[HEADER, UNITS, *IN_FEET]) == AT_168
+    assert_refused("MN_STRAIN", (SECTION, [UNITS, HEADER, UNITS, *IN_FEET], 5), CellError.VALUE, "both above")
+
+
+@pytest.mark.parametrize("label", ["#", "No.", "Row #", "Strand no."])
+@pytest.mark.parametrize("count", ["# of strands", "No. of strands", "Strands per row"])
+def test_a_column_that_numbers_the_rows_is_not_the_count(label, count):
+    assert mn(strands=[[label, count, *HEADER[1:]], *([at, *row] for at, row in enumerate(STRANDS, 1))]) == AT_168
+
+
+def test_a_debond_that_looks_like_feet_warns_unless_its_unit_is_given():
+    def check(strands):
+        return value("MN_DEBONDED", SECTION, strands, 5, 36, "out", "check")
+
+    assert 'debond = 5 in is very short. If it is in ft, head the column "debond (ft)"' in check(IN_FEET)
+    assert check([[*HEADER[:6], "debond (in)"], *IN_FEET]) == check(STRANDS) == "OK"
+
+
+def test_a_debond_in_metres_is_refused():
+    strands = [[10, 98.7, 12.7, 508, 1170, 1860, 1.5]]
+    assert_refused("MN_DEBONDED", ([[660, 300]], strands, 35, 2000), CellError.VALUE, "debond = 1.5 looks like m,")
+    assert_refused("FPX_ACI", (2000, 1800, 1170, 12.7, "debond", 1.5), CellError.VALUE, "looks like m,")
+
+
+@pytest.mark.parametrize(
+    ("loads", "warns"),
+    [([[15, 5], [35, 5]], True), ([[15, 5], [300, 5]], False), ([["x (in)", "P"], [15, 5]], False)],
+)
+def test_loads_that_look_placed_in_feet_warn(loads, warns):
+    assert ('"x (ft)"' in value("PS_MEMBER", SECTION, STRANDS, 5, 600, 1, "loads", loads, "out", "check")) == warns
+
+
+@pytest.mark.parametrize("heading", ["Debond (ft, each strand)", "Debond (ft) length"])
+def test_a_unit_may_stand_inside_a_heading(heading):
+    assert mn(strands=[[*HEADER[:6], heading], *IN_FEET]) == AT_168
+
+
+def test_a_number_of_debonded_strands_is_not_their_length():
+    strands = [[*HEADER[:6], "Debonded strands"], *with_column(STRANDS, 6, lambda length: 14 if length else 0)]
+    assert_refused("MN_DEBONDED", (SECTION, strands, 5, 168), CellError.VALUE, "unknown column")
+
+
+def test_a_count_of_bars_is_not_passed_over_as_a_row_number():
+    header = ["No.", "area", "depth", "fy"]
+    assert_refused("MN_STRAIN", (SECTION, STRANDS, 5, "bars", [header, [4, 0.31, 22, 60]]), CellError.VALUE, "a count")
+    numbered = [header, [1, 0.31, 22, 60], [2, 0.31, 20, 60]]
+    assert mn(SECTION, STRANDS, "bars", numbered) == mn(SECTION, STRANDS, "bars", [row[1:] for row in numbered])
+
+
+def test_row_numbers_are_not_taken_for_counts():
+    strands = [["No.", *HEADER[1:]], *([at, *row[1:]] for at, row in enumerate(STRANDS, 1))]
+    assert_refused("MN_STRAIN", (SECTION, strands, 5), CellError.VALUE, "runs 1, 2, 3")
+
+
+@pytest.mark.parametrize("header", [[], [HEADER]])
+def test_a_title_that_measures_from_the_bottom_needs_a_y_column(header):
+    title = [None, None, None, "From the bottom", None, None, None]
+    assert_refused("MN_STRAIN", (SECTION, [title, *header, *STRANDS], 5), CellError.VALUE, '"y"')
+    from_bottom = [[*HEADER[:3], "y", *HEADER[4:]], *with_column(STRANDS, 3, lambda depth: 26 - depth)]
+    assert mn(strands=[title, *from_bottom]) == AT_168
+
+
+@pytest.mark.parametrize("word", ["None", "n/a"])
+def test_no_debond_may_be_said_in_words(word):
+    assert mn(strands=with_column(STRANDS, 6, lambda length: length or word)) == AT_168
+
+
+def test_three_millimetre_wire():
+    assert value("MN_STRAIN", [[50, 300]], [[4, 7.07, 3, 35, 1100, 1860]], 45, "out", "check") == "OK"

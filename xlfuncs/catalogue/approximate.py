@@ -25,7 +25,7 @@ _ARGS = (
 )
 _OPTIONS = (
     Number("bw", q.WIDTH, "Total width of the webs of a flanged section. Needs hf."),
-    Number("hf", q.FLANGE, "Thickness of the compression flange. Needs bw."),
+    Number("hf", q.SPARE_FLANGE, "Thickness of the compression flange. Needs bw."),
     Number("As", q.BAR_AREA, "Area of the tension bars. Needs ds and fy."),
     Number("ds", q.SPARE_DEPTH, "Depth from the compression face to the tension bars."),
     Number("fy", q.SPARE_BAR_YIELD, "Yield strength of the bars."),
@@ -47,7 +47,7 @@ def _flanged(inputs: Inputs, report: Report) -> Flanged:
     bw, hf = inputs["bw" if "bw" in inputs else "b"], get("hf", 0.0)
     report.expect(at_least(b, bw), "bw = {:length} is wider than b = {:length}.", bw, b)
     report.expect(at_least(bw, b) | (hf > 0.0), 'bw is given without "hf", the thickness of the flange.')
-    report.expect("bw" in inputs or "hf" not in inputs, 'hf is given without "bw", the width of the webs.')
+    report.expect(("bw" in inputs) | (hf == 0.0), 'hf is given without "bw", the width of the webs.')
 
     As, ds, Asc, dsc, fy = get("As", 0.0), get("ds", 0.0), get("Asc", 0.0), get("dsc", 0.0), get("fy", 0.0)
     report.expect((As == 0.0) | (ds > 0.0), 'As is given without "ds", the depth of the tension bars.')

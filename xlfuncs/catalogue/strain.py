@@ -139,7 +139,7 @@ def _debonded(inputs: Inputs, report: Report, *, factored: bool) -> Num:
 
 
 def _member(inputs: Inputs, report: Report) -> Table:
-    loads = read_loads(inputs.get("loads"), inputs["units"])
+    loads = read_loads(inputs.get("loads"), inputs["length"], inputs["units"], report)
     span = Span(inputs["length"], inputs.get("bearing", 0.0), inputs["wu"], loads)
     return Member(_end_region(inputs, report), span).check(intervals(inputs, _MEMBER_INTERVALS, report), report)
 

@@ -113,7 +113,7 @@ class EmbeddedEngine:
 
     def _is_unknown(self, name: str) -> bool:
         self._book.set_formula(_SCRATCH, 1, 1, f"={name}(1)")
-        return self._book.evaluate_cell(_SCRATCH, 1, 1) == _to_engine(CellError.NAME)
+        return bool(self._book.evaluate_cell(_SCRATCH, 1, 1) == _to_engine(CellError.NAME))
 
     def _send(self, sheet: int) -> None:
         for row, column, value in self._unsent[sheet]:

@@ -47,20 +47,29 @@ class TableKind:
         return tuple(column for column in self.columns if column.name != "y")
 
 
-_DEPTH = Column("depth", q.COVER, "d dp ds dps depthd depthdp fromtop depthfromtop dfromtop distancefromtop depthtop")
+_DEPTH = Column(
+    "depth",
+    q.COVER,
+    "d dp ds dps di depthd depthdp depthto depthtop effectivedepth fromtop depthfromtop dfromtop yfromtop distfromtop "
+    "distancefromtop",
+)
 _Y = Column(
-    "y", q.COVER, "yb ys yp frombottom yfrombottom heightfrombottom distancefrombottom heightabovesoffit fromsoffit"
+    "y",
+    q.COVER,
+    "yb ys yp frombottom yfrombottom heightfrombottom distfrombottom distancefrombottom fromsoffit yfromsoffit "
+    "heightfromsoffit heightabovesoffit",
 )
 
 SECTION = TableKind(
     "section",
     (
         Column("height", q.LAYER_HEIGHT, "h t thickness thick thk depth ht heighth"),
-        Column("top width", q.LAYER_WIDTH, "width b w top widthtop btop bt b1 wtop w1 topb breadth upperwidth"),
+        Column("top width", q.LAYER_WIDTH, "width b w top widthtop btop bt b1 wtop w1 wt topb breadth upperwidth"),
         Column(
             "bottom width",
             q.LAYER_WIDTH,
-            "bottom bot widthbottom botwidth widthbot bbottom bbot bb b2 wbottom wbot w2 bottomb lowerwidth",
+            "bottom bot btm widthbottom botwidth btmwidth widthbot bbottom bbot bb b2 wbottom wbot wb w2 bottomb "
+            "lowerwidth",
             optional=True,
         ),
         Column("fc", q.CONCRETE_STRENGTH, "fck concrete strength concretestrength concretefc", optional=True),
@@ -71,23 +80,28 @@ SECTION = TableKind(
 STRANDS = TableKind(
     "strands",
     (
-        Column("count", q.COUNT, "n no number num qty quantity strands ns nstrands nos numberinrow"),
-        Column("area", q.STEEL_AREA, "a ap aps astrand ab areaaps"),
-        Column("diameter", q.DIAMETER, "db dia diam size diameterdb"),
+        Column(
+            "count", q.COUNT, "n no nr number num qty quantity strands ns np nps nstrands nos numberinrow strandsperrow"
+        ),
+        Column("area", q.STRAND_AREA, "a ap aps astrand ab areaaps"),
+        Column("diameter", q.DIAMETER, "db dia diam size phi diameterdb"),
         _DEPTH,
-        Column("fse", q.ROW_PRESTRESS, "fpe prestress effectiveprestress effectivestress prestressfse"),
+        Column(
+            "fse", q.ROW_PRESTRESS, "fpe σpe prestress effprestress effectiveprestress effectivestress prestressfse"
+        ),
         Column("grade", q.STRAND_STRENGTH, "type fpu steel steelgrade", optional=True),
         Column(
             "debond",
-            q.DISTANCE,
+            q.DEBOND,
             "debonded debonding debondlength debondedlength debondinglength lengthdebonded ldb ldebond unbondedlength "
-            "sheathed sheathing sheathedlength sheathlength shielded shieldedlength blanketed blanketedlength",
+            "sheathed sheathing sheathedlength sheathlength shielded shieldedlength blanketed blanketedlength "
+            "debondlen debondl sleeve sleeved sleevelength shielding shieldlength blanket blanketlength maskedlength",
             optional=True,
         ),
         _Y,
     ),
     spare_when_zero="count",
-    fillers="strand strands of the per each one nominal optional",
+    fillers="strand strands of the per each ea one nominal optional",
 )
 BARS = TableKind(
     "bars",

@@ -6,7 +6,7 @@ from math import pi
 
 import numpy as np
 
-from engine.report import Note
+from engine.report import Note, Report
 from engine.section import BarRow, Layer, Section, StrandRow
 from engine.steel import BarCurve, MillCurve, StrandCurve, bar_modulus, strand_grades
 from engine.units import Dim
@@ -15,7 +15,7 @@ from xlfuncs.cells import FormulaError
 from xlfuncs.grades import read_grade
 from xlfuncs.messages import render
 from xlfuncs.numbers import read_number
-from xlfuncs.systems import Settled
+from xlfuncs.systems import Settled, unit
 from xlfuncs.tables.layout import Layout
 
 MOST_GROUPS = 40
@@ -35,10 +35,20 @@ def read_section(
     return Section(layers, rows, _bars(bars, h, units) if bars and bars.rows else ()), tuple(warnings)
 
 
-def read_loads(loads: Layout | None, units: Settled) -> tuple[tuple[float, float], ...]:
+def read_loads(loads: Layout | None, length: float, units: Settled, report: Report) -> tuple[tuple[float, float], ...]:
     if not loads or not loads.rows:
         return ()
-    return tuple(zip(loads.numbers("x", units), loads.numbers("P", units), strict=True))
+    places = loads.numbers("x", units)
+    engine = units.system.engine
+    larger = unit("m" if engine.metric else "ft")
+    report.warn(
+        0.0 < max(places) * larger.in_engine(engine) <= length and not loads.states_unit("x"),
+        'loads: every x is within {:length} of the member\'s end. If they are in {}, head the column "x ({})".',
+        max(places),
+        larger.label,
+        larger.label,
+    )
+    return tuple(zip(places, loads.numbers("P", units), strict=True))
 
 
 def _refusal(units: Settled, text: str, *values: float | str) -> FormulaError:
@@ -88,6 +98,9 @@ def _strands(
         raise FormulaError("strands has no rows with a count above zero.")
     prestresses = table.numbers("fse", units)
     _check_size(max(prestresses), "strands: the greatest fse", q.PRESTRESS, units)
+    debonds = table.optional_numbers("debond", units)
+    if any(debonds):
+        warnings += _question_debonds(table, min(filter(None, debonds)), units)
     rows = []
     for number, count, area, diameter, depth, fse, curve, debond in zip(
         table.rows,
@@ -97,7 +110,7 @@ def _strands(
         _depths(table, h, units),
         prestresses,
         [mill] * len(table.rows) if mill else _grades(table, units),
-        table.optional_numbers("debond", units),
+        debonds,
         strict=True,
     ):
         # Seven-wire strand fills 0.78 of its circle, and a wire or bar about all of it.
@@ -108,6 +121,15 @@ def _strands(
     if len(rows) > MOST_GROUPS and len({(row.debond, row.diameter) for row in rows}) > MOST_GROUPS:
         raise FormulaError(f"strands has more than {MOST_GROUPS} pairs of debond length and diameter, the limit.")
     return tuple(rows)
+
+
+def _question_debonds(table: Layout, shortest: float, units: Settled) -> list[Note]:
+    """Feet taken as inches would overstate the strength. Metres taken as millimetres are refused as implausible."""
+    if units.system.engine.metric or shortest >= 12.0 or table.states_unit("debond"):
+        return []
+    return [
+        Note('strands: debond = {:length} is very short. If it is in ft, head the column "debond (ft)".', (shortest,))
+    ]
 
 
 def _question_row(

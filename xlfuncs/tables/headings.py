@@ -8,12 +8,23 @@ from typing import NamedTuple
 from xlfuncs.cells import FormulaError
 from xlfuncs.names import nearest, plain, quoted
 from xlfuncs.numbers import as_error, as_measure, is_blank
-from xlfuncs.systems import Unit, find_unit
+from xlfuncs.systems import QUOTES, Unit, find_unit
 from xlfuncs.tables.columns import Column, TableKind
 
-# Columns that only label a row. "No." is the count unless another column is.
+# Columns that only label a row. "No." or "Strand #" is the count unless another column is.
 _LABELS = frozenset({"", "no", "row", "rowno", "layer", "layerno", "id", "item", "mark", "label", "name", "group"})
 _NOTES = frozenset({"note", "notes", "comment", "comments", "remarks", "description", "part"})
+# Signs that would otherwise be dropped with the punctuation. The prime of f′c, d′ or As′ is no unit.
+_SIGNS = (
+    (re.compile("\"|''"), " in "),
+    (re.compile(r"(?<!\w)'|(?<=\w{4})'(?!\s*\w)"), " ft "),
+    (re.compile("%"), " percent "),
+    (re.compile("#"), " no "),
+)
+# As in "Depth (in, from top)".
+_UNIT_BEFORE_WORDS = re.compile(r"[(\[]\s*([^\s,;)\]]+)[\s,;)\]]+(?=\w)")
+# What a row of units may have beneath a count or a grade.
+_NO_UNIT = frozenset({"ea", "each", "no", "nos", "#"})
 
 
 class Heading(NamedTuple):
@@ -24,17 +35,25 @@ class Heading(NamedTuple):
 
 @lru_cache(maxsize=1024)
 def _read_heading(text: str, kind: TableKind) -> Heading:
+    text = text.translate(QUOTES)
+    for sign, word in _SIGNS:
+        text = sign.sub(word, text)
     readings: list[tuple[str, Unit | None]] = [(text, None)]
     for gap in re.finditer(r"[\s(\[,_/]+", text):
         if named := find_unit(text[gap.end() :].strip(")] ")):
             readings.append((text[: gap.start()], named if named.label else None))
+    for inner in _UNIT_BEFORE_WORDS.finditer(text):
+        if (named := find_unit(inner[1])) and named.label:
+            readings.append((f"{text[: inner.start()]} {text[inner.end() :]}", named))
     keys = []
     for name, named in readings:
         words = re.findall(r"\w+", plain(name))
         keys.append("".join(words))
         for key in (keys[-1], "".join(word for word in words if word not in kind.fillers.split())):
-            if key in kind.by_alias:
-                return Heading(kind.by_alias[key], named, key)
+            if column := kind.by_alias.get(key):
+                # "Debonded strands" counts strands, and is no length.
+                counts = column.name == "debond" and "strands" in words and not named and "length" not in key
+                return Heading(None if counts else column, named, keys[-1])
     return Heading(None, None, keys[-1])
 
 
@@ -48,7 +67,8 @@ def units_row(row: Sequence[object]) -> list[Unit | None] | None:
     for cell in row:
         if cell is not None and not isinstance(cell, str):
             return None
-        named = find_unit((cell or "")[:100].strip().strip("()[]–—"))
+        text = (cell or "")[:100].strip().strip("()[]–—")
+        named = find_unit("" if text.casefold().rstrip(".") in _NO_UNIT else text)
         if named is None:
             return None
         found.append(named if named.label else None)
@@ -60,13 +80,18 @@ def place_columns(
 ) -> dict[str, tuple[int, Unit | None]]:
     """Each named column's place and unit. A column that may matter but is not understood is an error."""
     headings = headings_of(header, kind)
-    counted = any(heading.column and heading.column.name == "count" and heading.key != "no" for heading in headings)
+    counted = any(column and column.name == "count" and not key.endswith("no") for column, _, key in headings)
     placed: dict[str, tuple[int, Unit | None]] = {}
     for index in range(max(map(len, (header, *body)))):
         title = header[index] if index < len(header) else None
         column, named, key = headings[index] if index < len(header) else Heading(None, None, "")
-        if column is None or (key == "no" and counted):
-            _check_harmless(title, key, [row[index] for row in body if index < len(row)], kind)
+        if counted and column and column.name == "count" and key.endswith("no"):
+            continue
+        cells = [row[index] for row in body if index < len(row)]
+        if key == "no":
+            _check_numbering(title, cells, kind, is_count=column is not None)
+        if column is None:
+            _check_harmless(title, key, cells, kind)
             continue
         if column.name in placed:
             first = header[placed[column.name][0]]
@@ -81,6 +106,17 @@ def place_columns(
         if not (column.optional or column.name in placed or (column.name == "depth" and "y" in placed)):
             raise FormulaError(f"{kind.name} has no {column.name} column.")
     return placed
+
+
+def _check_numbering(title: object, cells: Sequence[object], kind: TableKind, *, is_count: bool) -> None:
+    """A column headed "No." may number the rows or count what is in them. Its values must bear out how it is taken."""
+    numbers = [measure.readings[0] for cell in cells if (measure := as_measure(cell))]
+    in_sequence = numbers == list(range(1, len(numbers) + 1))
+    column = f"{kind.name}: column {quoted(title)}"
+    if is_count and in_sequence and len(numbers) > 2:
+        raise FormulaError(f'{column} runs 1, 2, 3, as if it numbered the rows. If it is the count, head it "count".')
+    if not is_count and not in_sequence:
+        raise FormulaError(f"{column} may be a count, which this table does not take. Give totals, and leave it out.")
 
 
 def _check_harmless(title: object, key: str, cells: Sequence[object], kind: TableKind) -> None:

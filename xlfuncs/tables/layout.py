@@ -1,9 +1,10 @@
 """Finds a table's header and data rows. What the cells mean is settled later, once the units are known."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
-from itertools import compress, count, islice, zip_longest
+from itertools import compress, count, islice, takewhile, zip_longest
 from typing import Any
 
 from xlfuncs.cache import Cache, key_of
@@ -16,7 +17,8 @@ from xlfuncs.tables.columns import TableKind
 from xlfuncs.tables.headings import headings_of, place_columns, units_row
 
 _MOST_TITLE_ROWS = 10
-_DASHES = ("-", "–", "—")
+_UNUSED = ("", "-", "–", "—", "none", "n/a")
+_FROM_BOTTOM = re.compile(r"(from|above)\s+(the\s+)?(bottom|soffit)", re.IGNORECASE)
 # A row's number, counted from beneath the header, and its cells.
 Row = tuple[int, Sequence[object]]
 
@@ -37,12 +39,17 @@ class Layout:
         return self._plain(name, units) or [self._read(name, at, units) for at in range(len(self.rows))]
 
     def optional_numbers(self, name: str, units: Settled) -> Sequence[float | None]:
-        """None for a cell that is blank or a dash, or a column that is not there."""
+        """None for a cell that is blank, a dash or "none", or a column that is not there."""
         if name not in self.columns:
             return [None] * len(self.rows)
         return self._plain(name, units) or [
             None if _is_unused(cell) else self._read(name, at, units) for at, cell in enumerate(self.columns[name][0])
         ]
+
+    def states_unit(self, name: str) -> bool:
+        """Whether the column's heading, or any of its cells, has a unit."""
+        cells, unit = self.columns[name]
+        return bool(unit) or any((measure := as_measure(cell)) and measure.unit for cell in cells)
 
     def _plain(self, name: str, units: Settled) -> list[float] | None:
         """The quick way, for a column of bare, plausible numbers."""
@@ -95,16 +102,21 @@ def _too_long(kind: TableKind) -> FormulaError:
 def _lay_out(rows: list[Row], kind: TableKind) -> Layout:
     header_at = _find_header(rows, kind)
     if header_at is None:
-        while rows and _is_title(rows[0][1]):
-            rows = rows[1:]
+        titles = list(takewhile(_is_title, rows))
+        rows = rows[len(titles) :]
         places = _places_in_order(rows, kind)
     else:
+        titles = rows[:header_at]
+        units = units_row(rows[header_at - 1][1]) if header_at else None
         (above, header), rows = rows[header_at], rows[header_at + 1 :]
-        units = units_row(rows[0][1]) if rows else None
-        if units and any(units):
-            above, rows = rows[0][0], rows[1:]
+        if rows and (beneath := units_row(rows[0][1])) and any(beneath):
+            if units and any(units):
+                raise FormulaError(f"{kind.name} has a row of units both above and beneath its header. Keep one.")
+            units, above, rows = beneath, rows[0][0], rows[1:]
         places = place_columns(header, units or (), [cells for _, cells in rows], kind)
         rows = [(number - above, cells) for number, cells in rows]
+    if titles and "depth" in places:
+        _refuse_depth_from_bottom(titles, kind)
 
     keyed = places[kind.spare_when_zero or kind.columns[0].name][0]
     numbers, kept = [], []
@@ -146,7 +158,18 @@ def _holds_data(cells: Sequence[object]) -> bool:
     return False
 
 
-def _is_title(cells: Sequence[object]) -> bool:
+def _refuse_depth_from_bottom(titles: Sequence[Row], kind: TableKind) -> None:
+    for _, cells in titles:
+        for cell in cells:
+            if isinstance(cell, str) and _FROM_BOTTOM.search(cell):
+                raise FormulaError(
+                    f"{kind.name}: the title {quoted(cell)} measures from the bottom, but depth is from the top. Head "
+                    'that column "y".'
+                )
+
+
+def _is_title(row: Row) -> bool:
+    cells = row[1]
     if type(cells[0]) in BARE_NUMBER:
         return False
     filled = [cell for cell in cells if not is_blank(cell)]
@@ -178,4 +201,4 @@ def _unheaded_places(kind: TableKind, width: int) -> dict[str, tuple[int, Unit |
 
 
 def _is_unused(cell: object) -> bool:
-    return cell is None or (isinstance(cell, str) and (not cell.strip() or cell.strip() in _DASHES))
+    return cell is None or (isinstance(cell, str) and cell.strip().casefold() in _UNUSED)
