@@ -2,12 +2,9 @@
 
 from typing import NamedTuple
 
-from workbooks.calc.calculation import calculate
-from workbooks.calc.freezing import store_frozen_results
 from workbooks.calc.notes import Note, Severity, collect_notes
 from workbooks.calc.package import Package
 from workbooks.calc.reading import read_book
-from workbooks.calc.writing import store_results
 from workbooks.limits import guard_package
 
 __all__ = ["Note", "Recalculation", "Severity", "recalculate"]
@@ -24,6 +21,11 @@ def recalculate(content: bytes, *, freeze: bool = False) -> Recalculation:
 
     Raises JobError for a file that is damaged, encrypted, too large or of another type.
     """
+    # Here, so that a program that only reads workbooks does not load the engines.
+    from workbooks.calc.calculation import calculate
+    from workbooks.calc.freezing import store_frozen_results
+    from workbooks.calc.writing import store_results
+
     guard_package(content)
     package = Package(content)
     calculation = calculate(read_book(package))

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator
 from enum import StrEnum
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from workbooks.calc.addresses import Position, cell_address, full_address
 from workbooks.calc.book import Sheet
-from workbooks.calc.calculation import Calculation
 from workbooks.calc.values import Fault
+
+if TYPE_CHECKING:
+    from workbooks.calc.calculation import Calculation
 
 _DISPLAYED_PRECISION = 'Warning: the workbook is set to "precision as displayed", but was calculated in full precision.'
 
@@ -29,7 +31,7 @@ class Note(NamedTuple):
         return f"{full_address(self.sheet, self.cell)}: {' '.join(self.reason.splitlines())}"
 
 
-def collect_notes(calculation: Calculation) -> list[Note]:
+def collect_notes(calculation: "Calculation") -> list[Note]:
     notes = [
         Note(sheet.name, cell_address(position), severity, reason)
         for sheet in calculation.book.sheets.values()
@@ -41,7 +43,7 @@ def collect_notes(calculation: Calculation) -> list[Note]:
     return notes
 
 
-def _findings(calculation: Calculation, sheet: Sheet) -> Iterator[tuple[Position, Severity, str]]:
+def _findings(calculation: "Calculation", sheet: Sheet) -> Iterator[tuple[Position, Severity, str]]:
     for position, value in calculation.store.values(sheet).items():
         if isinstance(value, Fault):
             yield position, Severity.ERROR, _explain(value, sheet.address(position))

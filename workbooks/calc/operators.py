@@ -22,7 +22,7 @@ def _arithmetic(operation: Callable[[float, float], float], left: Scalar, right:
     try:
         result = operation(first, second)
     except ZeroDivisionError:
-        return Fault(CellError.DIV0, "division by zero or by a blank cell")
+        return Fault(CellError.DIV0, "it divides by zero or by a blank cell")
     except (OverflowError, ValueError):
         return _NO_NUMBER
     return result if math.isfinite(result) else _NO_NUMBER

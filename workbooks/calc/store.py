@@ -152,11 +152,16 @@ class Store:
         self.require(ref)
         return self._rows(ref.sheet, ref.area)
 
-    def _table(self, ref: Ref) -> tuple[tuple[Cell, ...], ...]:
-        """A range as our functions take it. What stands in other columns does not lengthen it."""
+    def useful_height(self, ref: Ref) -> int:
+        """Without a long blank tail, but never cut to one row, which would repeat down an array."""
         self.require(ref)
         last = self.last_row(ref)
-        area = ref.area._replace(bottom=last) if ref.area.bottom - last > _LONG_BLANK_TAIL else ref.area
+        return max(2, last - ref.area.top + 1) if ref.area.bottom - last > _LONG_BLANK_TAIL else ref.area.height
+
+    def _table(self, ref: Ref, least_height: int) -> tuple[tuple[Cell, ...], ...]:
+        """A range as our functions take it. What stands in other columns does not lengthen it."""
+        height = min(ref.area.height, max(self.useful_height(ref), least_height))
+        area = ref.area._replace(bottom=ref.area.top + height - 1)
         return tuple(tuple(map(to_cell, row)) for row in self._rows(ref.sheet, area))
 
     def _rows(self, sheet: Sheet, area: Area) -> Array:

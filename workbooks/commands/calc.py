@@ -38,7 +38,7 @@ def calc(
     errors = sum(note.severity is Severity.ERROR for note in result.notes)
     counts = {"formula": result.formula_count, "error": errors, "warning": len(result.notes) - errors}
     typer.echo(f"Wrote {output}: " + ", ".join(f"{n:,} {noun}{'s' * (n != 1)}" for noun, n in counts.items()) + ".")
-    if {book.suffix.lower(), output.suffix.lower()} == {".xlsx", ".xlsm"}:
+    if book.suffix.lower() in {".xlsx", ".xlsm"} - {output.suffix.lower()}:
         typer.echo(f"The file type is not converted: Excel opens it only if its name ends in {book.suffix}.", err=True)
     if errors:
         raise typer.Exit(1)

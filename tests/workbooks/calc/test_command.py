@@ -66,6 +66,7 @@ def test_warnings_alone_exit_with_zero(run):
 def test_a_changed_extension_is_pointed_out(run):
     Path("a.xlsx").write_bytes(SOUND)
     assert "ends in .xlsx" in run("xlstrand calc a.xlsx -o b.xlsm")[2]
+    assert "ends in .xlsx" in run("xlstrand calc a.xlsx -o b.csv")[2]
 
 
 @pytest.mark.parametrize("output", ["a.xlsx", "folder/../a.xlsx"])

@@ -1,6 +1,8 @@
 """Files as programs really save them are read alike, and only stored values change."""
 
 import re
+import subprocess
+import sys
 
 import pytest
 from openpyxl.chart import BarChart, Reference
@@ -130,3 +132,8 @@ def test_results_count_towards_the_cell_limit(monkeypatch, cell):
     monkeypatch.setattr(limits, "MAX_CELLS", 100)
     with pytest.raises(JobError, match="too large"):
         recalculate(stored(cell))
+
+
+def test_reading_a_workbook_does_not_load_the_engines():
+    code = "import sys, workbooks.calc.reading; print(sorted({'numpy', 'formualizer'} & set(sys.modules)))"
+    assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout == "[]\n"

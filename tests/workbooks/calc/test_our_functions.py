@@ -112,3 +112,17 @@ def test_a_stale_value_is_replaced_whatever_its_type():
         stored(c("A1", "#NAME?", "LT_ACI(150,0.5)"), c("B1", 99, "LT_ACI(A9,0.5)"), c("C1", "OK", "A1>9"))
     )
     assert book["A1:C1"] == [pytest.approx(25), "#VALUE!", True]
+
+
+def test_each_element_has_its_own_reason_when_out_is_in_a_block():
+    cells = {"A1": [[170], [None], ["x"]], "B1": [["out", "lt"]], "E1": "=LT_ACI(A1:A3,0.5,B1:C1)"}
+    reasons = Calculated(workbook(cells)).reasons
+    assert reasons["E2"] == "Error: fse is blank."
+    assert reasons["E3"].startswith('Error: fse = "x"')
+
+
+def test_whole_columns_of_different_fill_stay_in_step():
+    cells = {"A1": [[150, 0.5, 60], [180, None, None], [120, None, None]]}
+    book = Calculated(workbook(cells | {"E1": "=LT_ACI(A:A,B:B)", "F1": '=LT_ACI(A:A,0.5,"debond",C:C)'}))
+    assert book["E1:E3"] == [25, "#VALUE!", "#VALUE!"]
+    assert book["F1:F3"] == [50, 30, 20]

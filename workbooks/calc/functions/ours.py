@@ -6,16 +6,18 @@ from typing import TypeAlias
 from workbooks.calc.context import Context, Scope
 from workbooks.calc.syntax import Call
 from workbooks.calc.values import Fault, Ref, Scalar, Value, to_cell
-from xlfuncs.catalogue import CATALOGUE
-from xlfuncs.cells import Cell, CellError, Grid
-from xlfuncs.evaluate import evaluate
+from xlfuncs.cells import Cell, CellError
+from xlfuncs.evaluate import check_each, evaluate
 
 _Argument: TypeAlias = Cell | Sequence[Sequence[Cell]]
 
 
 def call_ours(context: Context, call: Call, scope: Scope) -> Value:
     given = [context.evaluate(argument, scope) for argument in call.arguments]
-    arguments = [_argument(context, argument, scope) for argument in given]
+    # Whole columns that are broadcast together must be cut to the same height.
+    columns = [ref for ref in given if isinstance(ref, Ref) and ref.area.width == 1 and not ref.area.is_cell]
+    height = max(map(context.store.useful_height, columns), default=0)
+    arguments = [_argument(context, argument, scope, height) for argument in given]
     value, check = evaluate(call.name, arguments)
 
     if not isinstance(value, list):
@@ -28,7 +30,9 @@ def call_ours(context: Context, call: Call, scope: Scope) -> Value:
             context.warn(check)
         return value
 
-    checks = None if check == "OK" else _check_each(call.name, arguments, value)
+    checks = None if check == "OK" else check_each(call.name, arguments)
+    if checks and (len(checks), len(checks[0])) != (len(value), len(value[0])):
+        checks = None  # "out" was a range too
     if checks is None and check != "OK":
         context.warn(check)
 
@@ -43,21 +47,8 @@ def call_ours(context: Context, call: Call, scope: Scope) -> Value:
     return [[traced(cell, down, across) for across, cell in enumerate(row)] for down, row in enumerate(value)]
 
 
-def _argument(context: Context, value: Value, scope: Scope) -> _Argument:
+def _argument(context: Context, value: Value, scope: Scope, column_height: int) -> _Argument:
     if isinstance(value, Ref) and not value.area.is_cell:
-        return context.store.table(value)
+        return context.store.table(value, column_height if value.area.width == 1 else 0)
     read = context.read(value, scope)
     return [[to_cell(cell) for cell in row] for row in read] if isinstance(read, list) else to_cell(read)
-
-
-def _check_each(name: str, arguments: list[_Argument], values: Grid) -> Grid | None:
-    """The check text of each element. A table, such as the steps, has only the one."""
-    kept = list(arguments)
-    for index in range(len(CATALOGUE[name].args), len(kept)):
-        if isinstance(option := kept[index], str) and option.strip().lower() == "out":
-            del kept[index : index + 2]
-            break
-    checks = evaluate(name, [*kept, "out", "check"]).value
-    if isinstance(checks, list) and (len(checks), len(checks[0])) == (len(values), len(values[0])):
-        return checks
-    return None
