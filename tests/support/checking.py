@@ -2,11 +2,15 @@
 
 import pytest
 
-from tests.support import legacy_awkward, legacy_bond, legacy_flexure, legacy_varied
+from tests.support import legacy_awkward, legacy_bond, legacy_flexure, legacy_varied, legacy_wording
 from tests.support.sheet_files import as_xlsx
 from workbooks.checker.checking import check_file
 
-LEGACY_SHEETS = [*legacy_flexure.SHEETS, *legacy_bond.SHEETS, *legacy_awkward.SHEETS, *legacy_varied.SHEETS]
+LEGACY_SHEETS = [
+    make
+    for module in (legacy_flexure, legacy_bond, legacy_awkward, legacy_varied, legacy_wording)
+    for make in module.SHEETS
+]
 every_legacy_sheet = pytest.mark.parametrize(
     "legacy", [pytest.param(make(), id=make.__name__) for make in LEGACY_SHEETS]
 )

@@ -316,9 +316,7 @@ def two_concrete_strengths():
 
 def no_fpy():
     rows = [row for row in BEAM_ROWS if row[0] not in ("fpy", "fse")]
-    return calc(
-        *rows, ["fps", unchecked(round(FPS, 1), "missing input: fpy")], ["Mn", wrong(1.2 * MN, "unexplained", MN)]
-    )
+    return calc(*rows, ["fps", right(FPS)], ["Mn", wrong(1.2 * MN, "unexplained", MN)])
 
 
 def another_code():

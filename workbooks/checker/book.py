@@ -10,6 +10,7 @@ from xlfuncs.cells import CellError
 Value: TypeAlias = float | str | bool | CellError
 
 _ADDRESS = re.compile(r"(?:(?:'((?:[^']|'')+)'|([^'!]+))!)?([$\w]+(?::[$\w]+)?)")
+_STAMP = re.compile(r"xlstrand \d\S*, (?:US|SI)")
 
 
 class Ref(NamedTuple):
@@ -54,6 +55,13 @@ class Sheet:
     name: str
     cells: dict[Position, Value] = field(default_factory=dict)
     affixes: dict[Position, Affixes] = field(default_factory=dict)
+    # Cells whose formula calls one of our functions.
+    live: set[Position] = field(default_factory=set)
+
+    @property
+    def is_template(self) -> bool:
+        """Whether it has the title block that `xlstrand new` writes."""
+        return any(row <= 4 and _STAMP.fullmatch(str(value)) for (row, _), value in self.cells.items())
 
     def put(self, position: Position, value: Value | None, affixes: Affixes | None = None) -> None:
         if value is None or (isinstance(value, str) and not value.strip()):

@@ -89,6 +89,8 @@ class Case:
     distant: list[Scope] = field(default_factory=list)
     other_methods: tuple[str, ...] = ()
     no_service_tension: bool = False
+    # Whether text that was not understood may give fpy or the type of strand.
+    mentions_yield: bool = False
     # Whether the nearest heading about a section says "fully developed" or "midspan".
     under_developed_heading: bool = False
     # The unit that a note gives for all lengths.

@@ -14,9 +14,14 @@ from workbooks.checker.readers import read_book
 from workbooks.checker.reading.discovery import find_cases
 from workbooks.errors import JobError
 
+_NOTHING = "no prestress calculation with fps, Mn, φMn, lt or ld was found"
+_TEMPLATE = "the workbook is one of xlstrand's templates, not a legacy sheet: `xlstrand calc` lists its errors"
+_LIVE = "an xlstrand function works it out, perhaps with other inputs or options than those found"
+
 
 def discover(book: Book) -> list[Case]:
-    return [case for case in find_cases(book) if not is_input_only(case)]
+    legacy = replace(book, sheets=[sheet for sheet in book.sheets if not sheet.is_template])
+    return [case for case in find_cases(legacy) if not is_input_only(case)]
 
 
 def is_report(book: Book) -> bool:
@@ -46,5 +51,7 @@ def _check_book(book: Book, members: list[Member] | None) -> list[Finding]:
         return [Finding(cause=str(error))]
     order = {sheet.name: index for index, sheet in enumerate(book.sheets)}
     cases.sort(key=lambda case: (order[case.cell.sheet], case.cell))
-    findings = [judge(case)[0] for case in cases if not is_input_only(case)]
-    return findings or [Finding(cause="no prestress calculation with fps, Mn, φMn, lt or ld was found")]
+    live = {(sheet.name, *position) for sheet in book.sheets for position in sheet.live}
+    if cases:
+        return [judge(replace(case, doubt=_LIVE) if case.cell in live else case)[0] for case in cases]
+    return [Finding(cause=_TEMPLATE if any(sheet.is_template for sheet in book.sheets) else _NOTHING)]

@@ -71,6 +71,9 @@ INPUTS = {
     "debond": Field(Kind.LENGTH, "debonded length", 380, 15_000),
     "debonded_count": Field(Kind.NUMBER, "number of debonded strands", 0, 1000),
     "bonded_count": Field(Kind.NUMBER, "number of fully bonded strands", 0, 1000),
+    "debonded_ratio": Field(Kind.NUMBER, "share of the strands that are debonded", 0, 1),
+    "debonded_area": Field(Kind.AREA, "area of the debonded strands", 10, 60_000),
+    "bonded_area": Field(Kind.AREA, "area of the fully bonded strands", 10, 60_000),
     "debonded_depth": Field(Kind.LENGTH, "depth to the debonded strands", 20, 6000),
     "bonded_depth": Field(Kind.LENGTH, "depth to the fully bonded strands", 20, 6000),
     "gamma_p": Field(Kind.NUMBER, "the sheet's γp or k", 0.1, 0.6),
@@ -110,6 +113,9 @@ TABLES = {
     "section": ("height", "top_width", "bottom_width", "fc"),
     "bars": ("As", "bar_count", "bar_area", "ds", "y", "fy"),
 }  # fmt: skip
+
+# The inputs that say that some strands are debonded.
+DEBONDING = ("debond", "debonded_count", "debonded_ratio", "debonded_area", "debonding")
 
 # What members on one sheet commonly share.
 MATERIALS = frozenset({"fc", "fpu", "fpy", "fpy_ratio", "fse", "fy", "db", "strand_area", "grade"})

@@ -92,6 +92,20 @@ def test_assumptions_are_stated(tmp_path):
     assert "low-relaxation strand is assumed" in notes
 
 
+def test_agreement_that_rests_on_the_usual_strand_is_warned_of(tmp_path):
+    (warning,) = checked(tmp_path, no_fpy())[0].warnings
+    assert "low-relaxation strand is assumed. With stress-relieved strand it is unconservative" in warning
+
+
+def test_cells_that_call_our_functions_raise_no_alarm(tmp_path):
+    inputs = "B1,B2,B3,B4,B5,B6,B7"
+    results = [["fps", f'=FPS_ACI({inputs},"beta1",0.85)'], ["Mn", f"=MN_ACI({inputs})"], ["φMn", "=1.1*B9"]]
+    content = as_xlsx(calc(*BEAM_ROWS, *results))
+    findings = checked(tmp_path, content)
+    assert [finding.verdict for finding in findings] == ["unchecked", "agrees", "unconservative"]
+    assert "an xlstrand function" in findings[0].cause
+
+
 def test_correct_equation_that_overstates_the_strength_is_warned_of(tmp_path):
     Mn = block_moment([(3.06 * aci_fps(3.06, 22, 36, 5, 270), 22)], 36, 5, 8, 3)
     rows = [["Aps", 3.06], ["dp", 22], ["b", 36], ["bw", 8], ["hf", 3], ["fc", 5], *BEAM_ROWS[4:], ["Mn", Mn]]

@@ -23,6 +23,7 @@ from tests.support.legacy_flexure import (
 from tests.support.sheet_files import Marked, as_csv, as_ods, as_xls, as_xlsb, as_xlsx, calc, ods_cell, ods_with, zipped
 from workbooks import limits
 from workbooks.checker.readers import read_book
+from workbooks.checker.readers.live import calls_our_function
 
 WRITERS = {"xlsx": as_xlsx, "xls": as_xls, "xlsb": as_xlsb, "ods": as_ods, "csv": as_csv}
 DIALECTS = [
@@ -53,6 +54,11 @@ def test_files_that_libreoffice_saves_give_the_same_findings(suffix, tmp_path):
     sheets = [defined_names_only(), units_in_number_formats_with_bonded_equation(), example_2a_with_a_strand_table()]
     for legacy, content in zip(sheets, libreoffice.convert(list(map(as_xlsx, sheets)), suffix), strict=True):
         assert essence(checked(tmp_path, content, f"Calc.{suffix}")) == essence(checked(tmp_path, legacy))
+
+
+def test_our_functions_are_known_as_libreoffice_writes_them():
+    assert calls_our_function("of:=2*ORG.XLSTRAND.ADDIN.FPS_ACI([.B1];[.B2])")
+    assert not calls_our_function('of:=IF([.A1]="FPS_ACI(";fps_aci;0)')
 
 
 def test_content_decides_the_format_not_the_name(tmp_path):

@@ -43,6 +43,16 @@ def run(tmp_path, monkeypatch, capsys):
     return command
 
 
+def test_our_own_template_raises_no_alarm(run, capsys):
+    with pytest.raises(SystemExit):
+        main(["new", "debonded", "-o", "own.xlsx"])
+    capsys.readouterr()
+    status, output, _ = run("own.xlsx", "--json")
+    (finding,) = json.loads(output)
+    assert (status, finding["verdict"]) == (0, "unchecked")
+    assert "xlstrand's templates" in finding["cause"]
+
+
 def test_folder_is_checked_worst_first_past_a_damaged_file(tmp_path):
     saved(tmp_path, label_value_unit(), "a right.xlsx")
     saved(tmp_path, b"junk", "b damaged.xlsx")

@@ -68,8 +68,7 @@ def diagnose(stated: Stated, expectation: Expectation) -> Diagnosis:
 
 def _side(stated: Stated, expected: float, call: Call) -> Verdict:
     """Too much strength is unsafe, and so is too short a length."""
-    is_length = call.function.startswith(("LT_", "LD_"))
-    return Verdict.UNCONSERVATIVE if (stated.value > expected) != is_length else Verdict.CONSERVATIVE
+    return Verdict.UNCONSERVATIVE if (stated.value > expected) != call.is_length else Verdict.CONSERVATIVE
 
 
 def _variants(call: Call, expectation: Expectation, made: int | None = None) -> Iterator[tuple[int, Call, float]]:

@@ -99,6 +99,10 @@ def _member_length(inputs: Inputs) -> Term | None:
 def _expect_moment(inputs: Inputs, method: str) -> Expectation:
     quantity = inputs.case.result.field
     x, rows = _distance(inputs), strands.layers(inputs, debonding=True)
+    said, source = materials.stated_bond(inputs)
+    if source and said == "debonded" and not (strands.debonding_inputs(inputs) or any(row.debond for row in rows)):
+        inputs.use(source)
+        raise UnclearError(f"{missing('debond')}, though {source.where} speaks of debonded strand")
     if not inputs.all_of("db") and not any(row.diameter or row.debond for row in rows):
         # Far enough in, no size of strand could still be developing.
         largest = Call("LD_ACI").given(fps=300, fse=100, db=0.7, units="US").times(2).result() or math.inf
@@ -114,6 +118,8 @@ def _expect_moment(inputs: Inputs, method: str) -> Expectation:
         inputs.trail.notes.append("At this x the strands are fully developed.")
         if _member_length(inputs) is None:
             inputs.trail.mild_doubts.append("the length of the member is not given, and x may be near its far end")
+        elif not strands.debonding_inputs(inputs):
+            inputs.trail.mild_doubts.append("the sheet works at a distance x, and any debonded strands were not found")
         return expectation
     if method in (AASHTO, CSA):
         if quantity == "phiMn":
@@ -166,7 +172,8 @@ def _expect_stress(inputs: Inputs, method: str, *, at_x: bool) -> Expectation:
     if at_x:
         inputs.trail.doubts.append("the stress at x may be a bond limit or the result of strain compatibility")
         call, *others = _bond_limits(inputs, method)
-        expectation = Expectation(ACI, call, developed=[call.given(x=10_000, debond=None)])
+        stresses = stresses_to_develop(inputs.aside(), method)
+        expectation = Expectation(ACI, call, developed=[call.given(x=10_000, fps=s, debond=None) for s in stresses])
         expectation.alternatives = [Alternative("The number is the stress in the bonded strands.", c) for c in others]
         return expectation
     expectation = expect_developed(inputs, method, "fps")

@@ -33,7 +33,7 @@ class Expectation:
     developed: list[Call] = field(default_factory=list)
     # The same for the bonded strands alone, by the code's equation, where they are developed.
     bonded_alone: list[Call] = field(default_factory=list)
-    # The γp, β1, φ and fps that the sheet shows.
+    # The γp, β1, φ, fps and Mn that the sheet shows.
     shown: dict[str, float] = field(default_factory=dict)
     has_psi: bool = False
     # What else the cell may be meant for, where the sheet does not say.

@@ -13,6 +13,8 @@ from workbooks.checker.reading.wording import AASHTO, ACI, CSA, EC2, NEGLECT, NO
 from workbooks.checker.units import PSI, Kind
 
 BY_STRAIN = (STRAIN, NO_SLIP, NEGLECT)
+# One on each side of the limit in ACI 318 Table 20.3.2.4.1.
+_SPAN_RATIOS = (("up to 35", 30), ("over 35", 40))
 _FUNCTIONS = {
     ACI: {"fps": "FPS_ACI", "Mn": "MN_ACI", "phiMn": "PHIMN_ACI"},
     CSA: {"fps": "FPS_CSA", "Mn": "MN_CSA", "phiMn": "MR_CSA"},
@@ -43,6 +45,9 @@ def expect_developed(inputs: Inputs, method: str, quantity: str) -> Expectation:
     call = by_equation(inputs, method, quantity)
     expectation = Expectation(method, _unbonded(inputs, call) if unbonded else call, shown=shown_factors(inputs))
     expectation.has_psi = PSI.stress in inputs.trail.used.values()
+    unsaid = materials.bond(inputs) is None and not strands.has_debonding(inputs)
+    if method == ACI and unsaid and strands.prestress(inputs.aside()):
+        _allow_for_unbonded(expectation)
     if method == CSA:
         _allow_for_csa(inputs, expectation)
     if "Asc" in call.values:
@@ -67,10 +72,13 @@ def _shows_the_equation(expectation: Expectation) -> bool:
 
 def shown_factors(inputs: Inputs) -> dict[str, float]:
     factors = {name: materials.stated_factor(inputs, name) for name in ("gamma_p", "beta1", "phi")}
-    if inputs.case.result.field != "fps":
-        with suppress(UnclearError):
-            fps = inputs.aside().get("fps")
-            factors["fps"] = fps.value if fps and not inputs.all_of("fps")[0].tags & {"trial", "at x"} else None
+    quantity = inputs.case.result.field
+    with suppress(UnclearError):
+        if quantity != "fps" and (fps := inputs.aside().get("fps")):
+            factors["fps"] = None if inputs.all_of("fps")[0].tags & {"trial", "at x"} else fps.value
+    with suppress(UnclearError):
+        if quantity == "phiMn" and (nominal := inputs.aside().get("Mn")):
+            factors["Mn"] = nominal.value
     return {name: value for name, value in factors.items() if value}
 
 
@@ -155,11 +163,27 @@ def _unbonded(inputs: Inputs, call: Call) -> Call:
     span, h = inputs.get("span", far=True) or inputs.get("length"), section.overall_depth(inputs)
     if span and h:
         return call.given(span=span, h=h)
-    h = h or constant(1.25 * max(call.number("dp") or 0, call.number("ds") or 0))
+    h = h or _ample_depth(call)
     if ratio := inputs.get("span_ratio"):
         return call.given(span=ratio * h, h=h)
-    ratios = [("span/h up to 35", constant(30) * h), ("span/h over 35", constant(40) * h)]
+    ratios = [(f"span/h {words}", constant(ratio) * h) for words, ratio in _SPAN_RATIOS]
     return call.given(span=inputs.suppose("h" if span else "span", ratios), h=h)
+
+
+def _allow_for_unbonded(expectation: Expectation) -> None:
+    """A sheet for unbonded tendons need not say so."""
+    call = expectation.call
+    note = "The sheet does not say how the tendons are bonded. Its number is that for unbonded tendons, span/h {}."
+    h = _ample_depth(call)
+    expectation.alternatives += [
+        Alternative(note.format(words), call.given(tendons="unbonded", span=constant(ratio) * h, h=h), 0.001)
+        for words, ratio in _SPAN_RATIOS
+    ]
+
+
+def _ample_depth(call: Call) -> Term:
+    """An overall depth that holds the steel, for where only span/h matters."""
+    return constant(1.25 * max(call.number("dp") or 0, call.number("ds") or 0))
 
 
 def _allow_for_csa(inputs: Inputs, expectation: Expectation) -> None:

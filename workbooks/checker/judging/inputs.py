@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import TypeVar
 
 from workbooks.checker.cases import Case, Reading, Record, Scope, Table
-from workbooks.checker.fields import FIELDS
+from workbooks.checker.fields import DEBONDING, FIELDS
 from workbooks.checker.judging.terms import Term, constant
 from workbooks.checker.reading.blocks import same_value
 from workbooks.checker.units import PSI, SI, UNITS, US, Kind, System, Unit, usual_units
@@ -17,11 +17,15 @@ T = TypeVar("T")
 
 # Nominal areas of single strands, in mm² (ASTM A416 and EN 10138).
 _STRAND_AREAS = (23.2, 37.4, 52, 55, 69.7, 74.2, 93, 98.7, 100, 107.7, 112, 123.9, 139, 143, 150, 165, 189.7)
-_AREAS = ("Aps", "strand_area")
+# The fields that a general label may turn out to mean, and the general field.
+_GENERAL = {
+    **dict.fromkeys(("Aps", "strand_area", "bonded_area"), "Aps"),
+    **dict.fromkeys(("count", "bonded_count", "debonded_count"), "count"),
+}
 _ALONG_THE_MEMBER = frozenset({"x", "embedment", "debond", "span", "length", "le"})
 _BARE = frozenset({"qty", "quantity", "no", "number", "count"})
 # Whether these are there at all changes the answer, so a misread one can imitate a mistake.
-_DECISIVE = frozenset({"As", "Asc", "bar_count", "bw", "hf", "x", "debond", "debonded_count", "fc_topping"})
+_DECISIVE = frozenset({"As", "Asc", "bar_count", "bw", "hf", "x", "fc_topping", *DEBONDING})
 
 
 class UnclearError(Exception):
@@ -35,6 +39,8 @@ class Trail:
     # Which option to take for each supposition; the first where none is given.
     picks: dict[str, int] = field(default_factory=dict)
     suppositions: dict[str, list[str]] = field(default_factory=dict)
+    # The suppositions whose first option is so usual that a number which agrees with it bears it out.
+    usual: set[str] = field(default_factory=set)
     used: dict[Reading, Unit | None] = field(default_factory=dict)
     tables: list[Table] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
@@ -85,19 +91,34 @@ class Inputs:
     def _candidates(self, name: str, scopes: list[Scope]) -> Iterator[tuple[Scope, list[Reading]]]:
         for scope in scopes:
             found = scope.by_field.get(name, [])
-            if name in _AREAS:
-                areas = (reading for area in _AREAS for reading in scope.by_field.get(area, []))
-                found = [r if r.field == name else replace(r, field=name) for r in areas if self._area_field(r) == name]
+            if general := _GENERAL.get(name):
+                narrowed = self._area_field if general == "Aps" else self._count_field
+                meant = [replace(r, field=name) for r in scope.by_field.get(general, []) if narrowed(r) == name]
+                found = meant if name == general else found + meant
             if found:
                 yield scope, found
 
+    def _count_field(self, reading: Reading) -> str:
+        """Beside a debonded length, "bonded" and "unbonded" strands are each a part of the whole."""
+        sorts = reading.tags & {"bonded", "unbonded"}
+        if len(sorts) != 1 or "total" in reading.tags or self.case.mapped or not self.all_of("debond"):
+            return "count"
+        return "bonded_count" if "bonded" in sorts else "debonded_count"
+
     def _area_field(self, reading: Reading) -> str:
-        """ "Aps" is often the area of one strand, when a count stands beside it."""
-        if reading.field != "Aps" or "total" in reading.tags or not reading.numbers or self.case.mapped:
-            return reading.field
+        """ "Aps" is often the area of one strand, when a count stands beside it, or of the bonded ones alone."""
+        if "total" in reading.tags or not reading.numbers or self.case.mapped:
+            return "Aps"
         counts = [r for name in ("count", "per_stem", "tendon_count", "bonded_count") for r in self.all_of(name)]
+        counts += [reading for reading in self.tabled() if reading.field == "count"]
         area = reading.numbers[0] * (reading.unit or self.system.area).size
-        return "strand_area" if is_one_strand(area) and any(r.numbers > (1,) for r in counts) else "Aps"
+        if is_one_strand(area) and any(r.numbers > (1,) for r in counts):
+            return "strand_area"
+        return "bonded_area" if "bonded" in reading.tags and self.all_of("debonded_area") else "Aps"
+
+    def tabled(self) -> list[Reading]:
+        """The cells of every table in reach."""
+        return [r for scope in self.case.scopes for table in scope.tables for record in table.records for r in record]
 
     def table(self, kind: str) -> Table | None:
         for scope in self.case.scopes:
@@ -172,7 +193,7 @@ class Inputs:
         """The number and its unit: the stated one, or else the only one in which the number is believable."""
         name, kind = reading.field, FIELDS[reading.field].kind
         if kind is Kind.NUMBER:
-            in_percent = reading.unit or (name in ("loss_ratio", "fse_ratio", "fpy_ratio") and reading.numbers[0] > 1)
+            in_percent = reading.unit or (name.endswith("_ratio") and FIELDS[name].high <= 1 and reading.numbers[0] > 1)
             fraction = isinstance(reading.value, float) and reading.numbers[0] <= 1
             number = next((n for n in reading.numbers if _plausible(name, n, None)), reading.numbers[0])
             return number, UNITS["%"] if in_percent and not fraction else None

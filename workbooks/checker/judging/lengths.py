@@ -74,7 +74,7 @@ def _transfer(inputs: Inputs, call: Call) -> Expectation:
 def _development(inputs: Inputs, call: Call, method: str) -> Expectation:
     fps, *other_stresses = stresses_to_develop(inputs, method)
     debonded = _debonded(inputs)
-    if debonded is None and not (inputs.all_of("Mn") or inputs.all_of("phiMn")):
+    if debonded is None and not _has_moment(inputs):
         # With no moment for it to serve, this may be the sheet's answer for the debonded strands.
         debonded = inputs.suppose("sort of strand for ld", [("bonded strand", None), ("debonded strand", True)])
     call = call.given(fps=fps, debond=_DEBONDED if debonded else None)
@@ -99,8 +99,9 @@ def _development(inputs: Inputs, call: Call, method: str) -> Expectation:
         allow(Alternative("The length is that of the debonded strands.", doubled, 0.01))
     if debonded and inputs.case.no_service_tension:
         allow(Alternative("ld need not be doubled with no tension at service load.", call.given(debond=None), 0.01))
-    if debonded is not False and (length := strands.debond_length(inputs.aside())):
-        allow(Alternative("The length is measured from the end of the member.", replace(doubled, plus=length)))
+    with suppress(UnclearError):
+        if debonded is not False and (length := strands.debond_length(inputs.aside())):
+            allow(Alternative("The length is measured from the end of the member.", replace(doubled, plus=length)))
     return expectation
 
 
@@ -148,19 +149,24 @@ def _debonded(inputs: Inputs) -> bool | None:
         return said == "debonded" and not in_passing
     if counts and counts == {reading.numbers for reading in inputs.all_of("count")}:
         return True
+    has_moment = _has_moment(inputs)
     if counts or inputs.all_of("bonded_count"):
-        return None
-    has_moment = bool(inputs.all_of("Mn") or inputs.all_of("phiMn"))
+        of_debonded_alone = not (has_moment or any(map(inputs.all_of, ("count", "bonded_count", "Aps"))))
+        return of_debonded_alone or None
     table = inputs.table("strands")
     if said and not in_passing and not (table and said == "debonded" and home is not inputs.case.scopes[0]):
         return said != "bonded"
-    if lengths and (any(lengths[0].ref == r.ref for x in table.records for r in x) if table else not has_moment):
+    if lengths and (lengths[0].ref in {r.ref for r in inputs.tabled()} if table else not has_moment):
         inputs.use(lengths[0], lengths[0].unit)
         return True
     if said == "debonded" and source and "heading" in source.tags and not (has_moment or table):
         inputs.use(source)
         return True
     return None if lengths or said == "debonded" or strands.has_debonding(inputs) else False
+
+
+def _has_moment(inputs: Inputs) -> bool:
+    return bool(inputs.all_of("Mn") or inputs.all_of("phiMn"))
 
 
 def _is_doubled(other: Reading, result: Reading) -> bool:

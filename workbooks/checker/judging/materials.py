@@ -1,11 +1,21 @@
 """The materials, bond and method of a case, from whichever cells state or imply them."""
 
 import math
+from contextlib import suppress
+from dataclasses import replace
 
 from workbooks.checker.cases import Reading
 from workbooks.checker.judging.inputs import Inputs, UnclearError, missing, shown
 from workbooks.checker.judging.terms import Term, constant
-from workbooks.checker.reading.wording import ACI, MEASURED, bond_in, grade_in, methods_in, yes_or_no, yield_ratio_in
+from workbooks.checker.reading.wording import (
+    ACI,
+    MEASURED,
+    bond_answer,
+    grade_in,
+    methods_in,
+    yes_or_no,
+    yield_ratio_in,
+)
 from workbooks.checker.units import UNITS
 
 _BONDS = ("debonded", "unbonded", "bonded")
@@ -13,6 +23,8 @@ _BONDS = ("debonded", "unbonded", "bonded")
 _RATIO_OF_FACTOR = {0.28: 0.9, 0.40: 0.85, 0.38: 0.85, 0.55: 0.8, 0.48: 0.8}
 # The strand curves that the functions have, by tensile strength in MPa.
 _GRADES = {1724: 250, 1860: 1860, 2160: 2160, 2400: 2400}
+# In MPa. Weaker steel is older strand or bar, which is seldom low-relaxation.
+_LEAST_MODERN_GRADE = 1800
 
 
 def _texts(inputs: Inputs, name: str) -> list[Reading]:
@@ -62,7 +74,7 @@ def stated_bond(inputs: Inputs) -> tuple[str, Reading] | tuple[None, None]:
 
 def _bond_said(reading: Reading) -> str | None:
     if reading.field == "tendons":
-        return bond_in(str(reading.value))
+        return bond_answer(str(reading.value))
     answer = yes_or_no(reading.value) if reading.field in ("debonded", "unbonded", "bonded") else None
     if answer is None:
         return None
@@ -99,9 +111,20 @@ def _named_ratio(inputs: Inputs) -> float | None:
     return ratio
 
 
+def _stated_yield(inputs: Inputs) -> Term | None:
+    """A plain "fy" or "Yield stress" is the strand's if it is near fpu."""
+    if fpy := inputs.get("fpy", far=True):
+        return fpy
+    for reading in (replace(found, field="fpy") for found in inputs.all_of("fy")):
+        with suppress(UnclearError):
+            if 0.7 < inputs.aside().term(reading).value / tensile_strength(inputs).value < 1:
+                return inputs.term(reading)
+    return None
+
+
 def yield_strength(inputs: Inputs) -> Term:
     """fpy, or the ratio fpy/fpu: the functions take either."""
-    if stated := inputs.get("fpy", far=True) or inputs.get("fpy_ratio", far=True):
+    if stated := _stated_yield(inputs) or inputs.get("fpy_ratio", far=True):
         return stated
     if ratio := _named_ratio(inputs):
         return constant(ratio)
@@ -112,6 +135,12 @@ def yield_strength(inputs: Inputs) -> Term:
             f"The sheet gives no fpy, so fpy/fpu = {ratio} is assumed from its factor {factor:g}."
         )
         return constant(ratio)
+    case = inputs.case
+    left_open = case.mentions_yield or any(
+        name in scope.by_field for scope in case.scopes + case.distant for name in ("fpy", "fpy_ratio")
+    )
+    if not left_open and tensile_strength(inputs).value * inputs.system.stress.size > _LEAST_MODERN_GRADE:
+        inputs.trail.usual.add("fpy")
     options = [("low-relaxation strand", constant(0.9)), ("stress-relieved strand", constant(0.85))]
     return inputs.suppose("fpy", options)
 
@@ -132,7 +161,7 @@ def grade(inputs: Inputs) -> str:
     fpu = tensile_strength(inputs)
     in_mpa = fpu.value * inputs.system.stress.size
     name = next((name for strength, name in _GRADES.items() if math.isclose(in_mpa, strength, rel_tol=0.006)), None)
-    fpy = inputs.get("fpy", far=True)
+    fpy = _stated_yield(inputs)
     ratio = fpy / fpu if fpy else inputs.get("fpy_ratio", far=True)
     relieved = (ratio.value if ratio else _named_ratio(inputs) or 0.9) < 0.875
     if name is None or (relieved and name != 1860):

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from workbooks.checker.judging.expectation import Expectation
+from workbooks.checker.judging.expectation import ANALYSIS_TOLERANCE, Expectation
 from workbooks.checker.judging.terms import Call, Term, constant
 
 OUTSIDE_LIMITS = "equation outside its limits"
@@ -50,9 +50,14 @@ def _full_stress(call: Call, expectation: Expectation) -> Calls:
         yield from expectation.developed
 
 
-def _phi_at_slip(call: Call, _: Expectation) -> Calls:
+def _phi_at_slip(call: Call, expectation: Expectation) -> Calls:
     if call.function == "PHIMN_DEBONDED":
-        yield call.given(phi_slip=0.9)
+        wrong = call.given(phi_slip=0.9)
+        yield wrong
+        # The sheet's own Mn may be a little off ours, by its curves or by the depths of its rows.
+        own, ours = expectation.shown.get("Mn"), call.calling("MN_DEBONDED").result()
+        if own and ours and abs(own / ours - 1) <= 1.5 * ANALYSIS_TOLERANCE and wrong.result() != call.result():
+            yield wrong.times(own / ours)
 
 
 def _gamma_p(call: Call, expectation: Expectation) -> Calls:
@@ -101,22 +106,19 @@ def _as_bonded(call: Call, _: Expectation) -> Calls:
 def _psi_for_ksi(call: Call, expectation: Expectation) -> Calls:
     if call.values.get("units") == "SI":
         return
-    if call.function.startswith(("LT_", "LD_")):
+    if call.is_length or (expectation.has_psi and not call.is_stress):
         yield from (call.times(1000), call.times(0.001))
     fpu, fpy = call.number("fpu"), call.number("fpy")
     if call.values.get("tendons") == "unbonded" and fpu and fpy:
         # With its constants in psi and the stresses in ksi, the only limit left is fpy.
         yield at_stress(call, fpy if fpy > 1 else fpy * fpu)
-    if (
-        expectation.has_psi
-        and (b := call.number("b"))
-        and (areas := {n: a for n in ("Aps", "As", "Asc") if (a := call.number(n))})
-    ):
+    areas = {name: area for name in ("Aps", "As", "Asc") if (area := call.number(name))}
+    if expectation.has_psi and areas and (b := call.number("b")):
         # The functions refuse an f′c that is 1000 times too high. It acts only through b·f′c per unit of steel, so a
         # wider section with less steel stands in for it.
         less = min(1000, min(areas.values()) / 0.01)
         wider = call.given(b=min(1200, b * 1000 / less), bw=None, hf=None, **{n: a / less for n, a in areas.items()})
-        yield from _wholly_or_partly(call, wider if call.function.startswith("FP") else wider.times(less))
+        yield from _wholly_or_partly(call, wider if call.is_stress else wider.times(less))
 
 
 def _phi(call: Call, expectation: Expectation) -> Calls:
@@ -175,7 +177,7 @@ def at_stress(call: Call, fps: float) -> Call:
 def _wholly_or_partly(right: Call, wrong: Call) -> Calls:
     """A mistake may be in the formula for fps, in that for the moment, or in both."""
     yield wrong
-    if not right.function.startswith("FP"):
+    if not right.is_stress:
         for moment, stress in ((right, wrong), (wrong, right)):
             if fps := stress_call(stress).result():
                 yield at_stress(moment, fps)

@@ -1,5 +1,6 @@
 """The concrete outline and the bars of a case."""
 
+from contextlib import suppress
 from typing import NamedTuple
 
 from workbooks.checker.judging.inputs import Inputs, UnclearError, missing
@@ -68,6 +69,7 @@ def outline(inputs: Inputs, dp: Term) -> Outline:
         return Outline(b)
     if inputs.all_of("topping") and inputs.all_of("hf"):
         inputs.trail.doubts.append("the flange thickness may or may not include the topping")
+    hf = hf or _thin_part(inputs, dp)
     if web and hf:
         return Outline(b, web, hf)
     if hf:
@@ -75,6 +77,16 @@ def outline(inputs: Inputs, dp: Term) -> Outline:
         return inputs.suppose("bw", [("a stress block within the flange", Outline(b)), ("a narrow web", narrow)])
     thin = Outline(b, web, dp / constant(15))
     return inputs.suppose("hf", [("a stress block within the flange", Outline(b)), ("a thin flange", thin)])
+
+
+def _thin_part(inputs: Inputs, dp: Term) -> Term | None:
+    """In a section with a web, a "t" or "Slab thickness" far less than dp is that of the flange."""
+    for name in ("thickness", "h"):
+        with suppress(UnclearError):
+            if (found := inputs.aside().get(name)) and found.value < dp.value / 2:
+                inputs.trail.doubts.append("the flange thickness was taken from a label that does not name the flange")
+                return inputs.get(name)
+    return None
 
 
 def _outline_of(inputs: Inputs, parts: list[Part], dp: Term) -> Outline:
@@ -86,11 +98,7 @@ def _outline_of(inputs: Inputs, parts: list[Part], dp: Term) -> Outline:
         inputs.trail.doubts.append("the section is not a plain rectangle or tee, as the approximate equations assume")
     if not below or below[0].top.value > top.top.value or hf.value >= dp.value:
         return Outline(top.top)
-    web = (
-        min(below[0].top, *(part.top for part in below[1:2]), key=lambda term: term.value)
-        if below[1:]
-        else below[0].top
-    )
+    web = min((part.top for part in below[:2]), key=lambda term: term.value)
     return Outline(top.top, web, hf)
 
 

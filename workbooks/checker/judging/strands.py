@@ -3,7 +3,8 @@
 import math
 from dataclasses import dataclass, replace
 
-from workbooks.checker.cases import Record
+from workbooks.checker.cases import Reading, Record
+from workbooks.checker.fields import DEBONDING
 from workbooks.checker.judging import materials
 from workbooks.checker.judging.inputs import Inputs, UnclearError, is_one_strand, missing
 from workbooks.checker.judging.section import overall_depth
@@ -13,6 +14,7 @@ from workbooks.checker.units import UNITS
 
 ROWS_UNKNOWN = "the sheet does not give the depth of each row of strands, on which slip depends"
 TABLE_DIFFERS = "the strand table does not add up to the sheet's Aps"
+_SHARES = ("debonded_count", "debonded_area", "debonded_ratio", "bonded_count")
 _HALF_INCH_AREA, _HALF_INCH = 0.153, 0.5
 
 
@@ -50,6 +52,9 @@ def _scalar_area(inputs: Inputs) -> Term | None:
         return area
     if inputs.table("strands"):
         return None
+    if bonded := inputs.get("bonded_area"):
+        debonded = inputs.get("debonded_area")
+        return bonded + debonded if debonded else bonded
     if count := _count(inputs):
         vague = inputs.get("area") if not inputs.reading("strand_area", far=True) else None
         one = vague if vague and is_one_strand(vague.value * inputs.system.area.size) else inputs.need("strand_area")
@@ -61,11 +66,10 @@ def steel_area(inputs: Inputs) -> Term:
     return _scalar_area(inputs) or total(layer.steel for layer in layers(inputs))
 
 
-def _scalar_depth(inputs: Inputs) -> Term | None:
+def _common_depth(inputs: Inputs) -> Term:
+    """The one depth that the sheet gives for all strands."""
     if depth := inputs.get("dp"):
         return depth
-    if inputs.table("strands"):
-        return None
     with_bars = any(any(reading.numbers) for reading in inputs.all_of("As"))
     if (not with_bars or inputs.all_of("ds")) and (depth := inputs.get("d")):
         return depth
@@ -86,7 +90,7 @@ def _scalar_depth(inputs: Inputs) -> Term | None:
 
 
 def steel_depth(inputs: Inputs) -> Term:
-    if depth := _scalar_depth(inputs):
+    if depth := inputs.get("dp") if inputs.table("strands") else _common_depth(inputs):
         return depth
     rows = layers(inputs)
     if min(row.depth.value for row in rows) < 0.4 * max(row.depth.value for row in rows):
@@ -128,9 +132,12 @@ def prestress(inputs: Inputs) -> Term | None:
 
 
 def has_debonding(inputs: Inputs) -> bool:
-    tabled = [r for scope in inputs.case.scopes for table in scope.tables for record in table.records for r in record]
-    single = [reading for name in ("debond", "debonded_count", "debonding") for reading in inputs.all_of(name)]
-    return any(reading.field.startswith("debond") and any(reading.numbers) for reading in tabled + single)
+    return any(any(reading.numbers) for reading in debonding_inputs(inputs))
+
+
+def debonding_inputs(inputs: Inputs) -> list[Reading]:
+    tabled = [reading for reading in inputs.tabled() if reading.field.startswith("debond")]
+    return tabled + [reading for name in DEBONDING for reading in inputs.all_of(name)]
 
 
 def debonded_count(inputs: Inputs) -> Term | None:
@@ -176,7 +183,7 @@ def _listed(inputs: Inputs, record: Record, *, debonding: bool) -> list[Layer]:
     whole = None if count and area else row.get("Aps")
     if (row.all_of("count") and not count) or not (count or whole):
         return []
-    depth = row.get("dp")
+    depth = row.get("dp") if row.all_of("dp") + row.all_of("y") else _common_depth(inputs)
     if depth is None:
         h = overall_depth(inputs) if row.all_of("y") else None
         if h is None:
@@ -219,12 +226,20 @@ def _split(layer: Layer, part: Term, length: Term, depth: Term | None = None) ->
 def _with_debonded(inputs: Inputs, rows: list[Layer]) -> list[Layer]:
     """Apply single cells such as "number of debonded strands" and "debond length" to the layers."""
     part, length = debonded_count(inputs), debond_length(inputs)
+    if part is None and (area := inputs.get("debonded_area")):
+        rows = [_counted(inputs, row) for row in rows]
+        part = area / rows[0].area
+    if part is None and (share := inputs.get("debonded_ratio")):
+        rows = [_counted(inputs, row) for row in rows]
+        part = share * total(row.count for row in rows if row.count)
     if part is None and rows[0].count and len(rows) == 1 and (bonded := inputs.get("bonded_count")):
         part = rows[0].count - bonded if rows[0].count.value != bonded.value else None
     if length is None and part and not any(reading.numbers == (0,) for reading in inputs.all_of("debond")):
         raise missing("debond")
-    if length is None or (part is None and inputs.all_of("debonded_count") + inputs.all_of("bonded_count")):
+    if length is None or (part is None and any(map(inputs.all_of, _SHARES))):
         return rows
+    if part is None and any("all" in reading.tags for reading in inputs.all_of("debond")):
+        return [replace(row, debond=length) for row in rows]
     if part is None:
         raise missing("debonded_count")
     depth = inputs.get("debonded_depth")
@@ -257,6 +272,11 @@ def strand_table(inputs: Inputs, rows: list[Layer], *, bond_matters: bool) -> Ma
         count, area, diameter = _sized(inputs, row, diameter)
         table.append((count, area, diameter, row.depth, stress, grade, *([row.debond or constant(0)] * debonded)))
     return tuple(table)
+
+
+def _counted(inputs: Inputs, row: Layer) -> Layer:
+    count, area, _ = _sized(inputs, row, row.diameter or inputs.get("db", far=True))
+    return replace(row, count=count, area=area)
 
 
 def _sized(inputs: Inputs, row: Layer, diameter: Term | None) -> tuple[Term, Term, Term]:

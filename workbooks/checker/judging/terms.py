@@ -65,6 +65,14 @@ class Call:
     factor: Term | None = None
     plus: Term | None = None
 
+    @property
+    def is_stress(self) -> bool:
+        return self.function.startswith("FP")
+
+    @property
+    def is_length(self) -> bool:
+        return self.function.startswith(("LT_", "LD_"))
+
     def given(self, **values: Argument | float | None) -> "Call":
         """With these changed; None takes an option away."""
         merged = {**self.values, **values}

@@ -58,18 +58,27 @@ def _under_every_supposition(case: Case) -> tuple[Finding, Trail]:
     if not unknowns or finding.verdict is Verdict.UNCHECKED:
         return finding, trail
     supposed = " and ".join(options[0] for options in unknowns.values())
+    reservations = []
     for picks in islice(product(*(range(len(options)) for options in unknowns.values())), 1, _MOST_READINGS):
         chosen = dict(zip(unknowns, picks, strict=True))
-        if _attempt(case, chosen)[0].verdict is not finding.verdict:
-            names = " or ".join(name for name, pick in chosen.items() if pick)
-            outcome = "agrees" if finding.verdict is Verdict.AGREES else f"is {finding.verdict} ({finding.cause})"
-            return _unchecked(
-                finding, f"missing input: {names}, which decides the verdict; with {supposed} it {outcome}"
-            ), trail
-    finding.notes.append(
-        f"The sheet gives no {' or '.join(unknowns)}, so {supposed} is assumed. The verdict does not depend on it."
-    )
+        other = _attempt(case, chosen)[0]
+        if other.verdict is finding.verdict:
+            continue
+        changed = {name: unknowns[name][pick] for name, pick in chosen.items() if pick}
+        if finding.verdict is not Verdict.AGREES or not changed.keys() & trail.usual:
+            reason = f"missing input: {' or '.join(changed)}, which decides the verdict"
+            return _unchecked(finding, f"{reason}; with {supposed} it {_outcome(finding)}"), trail
+        reservations.append(f"With {' and '.join(changed.values())} it {_outcome(other)}.")
+    assumed = f"The sheet gives no {' or '.join(unknowns)}, so {supposed} is assumed."
+    if reservations:
+        finding.warnings.append(f"{assumed} {reservations[0]}")
+    else:
+        finding.notes.append(f"{assumed} The verdict does not depend on it.")
     return finding, trail
+
+
+def _outcome(finding: Finding) -> str:
+    return "agrees" if finding.verdict is Verdict.AGREES else f"is {finding.verdict} ({finding.cause})"
 
 
 def _unchecked(finding: Finding, reason: str) -> Finding:
@@ -176,6 +185,10 @@ def _fill(finding: Finding, inputs: Inputs) -> None:
 def _hold_back(case: Case, trail: Trail, diagnosis: Diagnosis, number: float, expected: float) -> None:
     """Raise UnclearError if the difference may be our misreading and not the sheet's mistake."""
     doubts = [*trail.grave_doubts, *filter(None, [case.doubt])]
+    if "comparison" in case.result.tags and any(
+        other.field == case.result.field and "comparison" not in other.tags for other in case.home.readings
+    ):
+        doubts.append("the sheet shows it only for comparison")
     if diagnosis.cause == UNEXPLAINED:
         doubts += trail.doubts + (trail.mild_doubts if number < _SLIGHTLY * expected else [])
         if not case.result.sure or ("qualified" in case.result.tags and not case.mapped):

@@ -42,12 +42,21 @@ class _Reader:
         tables = [Table(kind, list(self._records(entries, sheet))) for kind, entries in member.tables.items()]
         common = Scope([self._reading(entry, sheet, 0) for entry in member.cells], tables)
         lines = [Scope(record) for record in self._records(member.schedule, sheet) if not is_spare(record)]
+        notes = self._page(sheet).notes
         for scope in [common, *lines]:
             for reading in scope.readings:
                 is_result = reading.field in RESULTS and "given" not in reading.tags
                 if is_result and reading.ref and not (reading.blank and scope is not common):
                     scopes = [common] if scope is common else [scope, common]
-                    yield Case(reading, reading.ref, scopes, reading.ref, mapped=True)
+                    yield Case(
+                        reading,
+                        reading.ref,
+                        scopes,
+                        reading.ref,
+                        no_service_tension=notes.no_service_tension,
+                        mentions_yield=notes.mentions_yield,
+                        mapped=True,
+                    )
 
     def _records(self, entries: list[Entry], sheet: Sheet) -> Iterator[Record]:
         """The lines that have anything in them: a range may run far past the last."""
@@ -88,11 +97,14 @@ class _Reader:
             location=None if "developed" in entry.tags else reading.location,
         )
 
-    def _as_labelled(self, name: str, sheet: Sheet, ref: Ref) -> Reading:
-        """The map says what a cell is; its label still gives the unit and any particulars."""
+    def _page(self, sheet: Sheet) -> Page:
         if sheet.name not in self._pages:
             self._pages[sheet.name] = read_page(sheet, [])
-        page = self._pages[sheet.name]
+        return self._pages[sheet.name]
+
+    def _as_labelled(self, name: str, sheet: Sheet, ref: Ref) -> Reading:
+        """The map says what a cell is; its label still gives the unit and any particulars."""
+        page = self._page(sheet)
         for reading in page.understood.get(ref, []):
             if reading.field == name:
                 return reading

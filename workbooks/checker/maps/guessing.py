@@ -10,6 +10,7 @@ from workbooks.checker.cases import Case, Reading, Table
 from workbooks.checker.fields import FIELDS, INPUTS, RESULTS, TABLES
 from workbooks.checker.findings import Verdict
 from workbooks.checker.judging.inputs import Inputs, Trail, UnclearError
+from workbooks.checker.judging.materials import stated_bond
 from workbooks.checker.judging.verdicts import judge
 from workbooks.checker.maps.schema import VERSION
 from workbooks.checker.reading.wording import bond_in
@@ -42,10 +43,7 @@ def guess_map(book: Book, cases: list[Case]) -> str:
     groups: dict[Ref, list[_Guess]] = defaultdict(list)
     for case in cases:
         finding, trail = judge(case)
-        # A map asserts that a cell is a result, so one that may not be stays out.
-        if finding.verdict is Verdict.UNCHECKED and (
-            case.doubt or not case.result.sure or "qualified" in case.result.tags
-        ):
+        if finding.verdict is Verdict.UNCHECKED and _is_in_doubt(case):
             continue
         guess, earlier = _guess(case, finding.quantity, trail), groups[case.group]
         if earlier and earlier[-1].admits(guess):
@@ -67,6 +65,15 @@ def guess_map(book: Book, cases: list[Case]) -> str:
             *(f'# {name} = ""  # {FIELDS[name].meaning}' for name in _BLANK),
         ]
     return "\n".join(lines) + "\n"
+
+
+def _is_in_doubt(case: Case) -> bool:
+    """A map asserts that a cell is a result and how its tendons are bonded, so a cell in doubt stays out."""
+    try:
+        stated_bond(Inputs(case, Trail()))
+    except UnclearError:
+        return True
+    return bool(case.doubt) or not case.result.sure or "qualified" in case.result.tags
 
 
 def _guess(case: Case, quantity: str, trail: Trail) -> _Guess:
@@ -154,13 +161,9 @@ def _body(guesses: list[_Guess], sheet: str) -> Iterator[str]:
 
 def _entry(first: Reading, last: Reading, sheet: str) -> str:
     unit = f", unit = {_quoted(first.unit.name)}" if first.unit else ""
-    if (
-        first.ref is None
-        or last.ref is None
-        or not first.ref.row
-        or (first.field == "x" and first.value == first.label)
-    ):
-        # It comes from a sheet's name or a heading.
+    in_prose = first.numbers and first.label in ("", first.value) and isinstance(first.value, str)
+    if first.ref is None or last.ref is None or not first.ref.row or in_prose:
+        # It comes from a sheet's name, a heading or a note.
         value = _quoted(str(first.value)) if FIELDS[first.field].kind is Kind.TEXT else f"{first.numbers[0]:g}"
         return f"{{ value = {value}{unit} }}"
     if FIELDS[first.field].kind is Kind.TEXT and not first.label and first.ref == last.ref:

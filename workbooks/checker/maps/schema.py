@@ -118,7 +118,9 @@ def _member(table: object, where: str) -> Member:
     tables = {kind: _columns(member[kind], TABLES[kind], f"{where}, {kind}") for kind in TABLES if kind in member}
     for kind, entries in tables.items():
         for either in _REQUIRED_COLUMNS[kind]:
-            if not any(entry.field in either for entry in entries):
+            # One depth among the cells serves every line.
+            common = [entry for entry in cells if kind == "strands" and entry.field in ("dp", "d", "y", "e")]
+            if not any(entry.field in either for entry in entries) and not ("dp" in either and common):
                 raise _InvalidError(f"{where}, {kind} needs {' or '.join(either)}.")
     return Member(sheet, cells, schedule, tables)
 

@@ -11,6 +11,7 @@ from workbooks import limits
 from workbooks.calc.package import Element, Package
 from workbooks.checker.book import Affixes, Book, Sheet, Value
 from workbooks.checker.readers.formats import worded
+from workbooks.checker.readers.live import calls_our_function
 from workbooks.errors import JobError
 from xlfuncs.cells import CellError
 
@@ -44,11 +45,13 @@ def _read(content: bytes) -> Book:
             book.define(element.get(f"{_TABLE}name", ""), "!".join(address.rsplit(".", 1)))
         elif (event, element.tag) == ("end", _ROW) and book.sheets:
             rows = range(row, row + _repeats(element, "rows"))
-            for columns, value, affixes in _filled(element):
+            for columns, value, affixes, live in _filled(element):
                 count += (rows.stop - rows.start) * (columns.stop - columns.start)
                 limits.guard_cell_count(count)
                 for position in ((r, c) for r in rows for c in columns):
                     book.sheets[-1].put(position, value, affixes)
+                    if live:
+                        book.sheets[-1].live.add(position)
             row = rows.stop
             element.clear()
     return book
@@ -58,7 +61,7 @@ def _repeats(element: Element, what: str) -> int:
     return max(1, int(element.get(f"{_TABLE}number-{what}-repeated", "1")))
 
 
-def _filled(row: Element) -> Iterator[tuple[range, Value, Affixes | None]]:
+def _filled(row: Element) -> Iterator[tuple[range, Value, Affixes | None, bool]]:
     column = 1
     for cell in row.iterchildren(f"{_TABLE}table-cell", f"{_TABLE}covered-table-cell"):
         columns = range(column, column + _repeats(cell, "columns"))
@@ -67,7 +70,8 @@ def _filled(row: Element) -> Iterator[tuple[range, Value, Affixes | None]]:
         value = _value(cell, shown)
         if value != "":
             match = _SHOWN.fullmatch(shown) if isinstance(value, float) else None
-            yield columns, value, worded(match[1], (match[2] or "").replace("%", "")) if match else None
+            affixes = worded(match[1], (match[2] or "").replace("%", "")) if match else None
+            yield columns, value, affixes, calls_our_function(cell.get(f"{_TABLE}formula", ""))
 
 
 def _text(element: Element) -> str:

@@ -1,11 +1,14 @@
 """Reads .xlsx and .xlsm with the recalculator's reader, which spends no time on cells that are only formatted."""
 
+from itertools import islice
+
 from workbooks.calc import book as stored
 from workbooks.calc import reading, recalculate, sheetxml
 from workbooks.calc.addresses import parse_position
 from workbooks.calc.package import Package
 from workbooks.checker.book import Affixes, Book, Sheet
 from workbooks.checker.readers.formats import affixes_of
+from workbooks.checker.readers.live import calls_our_function
 from xlfuncs.cells import CellError
 
 
@@ -55,4 +58,7 @@ def _sheet(source: stored.Sheet, styles: dict[str, Affixes]) -> Sheet:
     sheet = Sheet(source.name)
     for position, value in source.stored.items():
         sheet.put(position, value, affixes.get(position))
+    for formula in source.formulas.values():
+        if calls_our_function(formula.text):
+            sheet.live.update(islice(formula.area.positions(), len(sheet.cells)))
     return sheet

@@ -10,11 +10,12 @@ from workbooks.checker.fields import MATERIALS, RESULTS, VAGUE
 from workbooks.checker.reading.blocks import Block, Piece, split
 from workbooks.checker.reading.grid import Grid, Item, Role, make_reading
 from workbooks.checker.reading.headed import read_headed
-from workbooks.checker.reading.hints import Notes, hints_in
+from workbooks.checker.reading.hints import Notes, hints_in, speaks_of_strand_yield
 from workbooks.checker.reading.labels import interpret
+from workbooks.checker.reading.mirrored import read_mirrored
 from workbooks.checker.reading.rows import read_entries
 from workbooks.checker.reading.sideways import sort_entries
-from workbooks.checker.reading.tables import Line, Tabulation, as_part, drop_serial_numbers
+from workbooks.checker.reading.tables import DEPTHS, Line, Tabulation, as_part, drop_serial_numbers
 from workbooks.checker.units import Unit, plain
 
 # With none of these, a sheet's Mn is that of reinforced concrete or steel.
@@ -88,7 +89,7 @@ def _rivals(results: set[str], other: set[str]) -> bool:
 def read_page(sheet: Sheet, names: list[tuple[str, Ref]]) -> Page:
     page, grid = Page(sheet.name), Grid(sheet)
     found = read_headed(grid)
-    entries = read_entries(grid)
+    entries = [*read_mirrored(grid), *read_entries(grid)]
     readings, sideways = sort_entries(grid, entries)
     for entry in entries:
         if entry.meaning.symbol:
@@ -107,11 +108,14 @@ def read_page(sheet: Sheet, names: list[tuple[str, Ref]]) -> Page:
     readings = _with_names(readings, own_names, grid, page.units)
     page.pieces += [Piece(reading, reading.ref) for reading in readings if reading.ref and reading.value is not None]
 
-    spoken = {item.ref for entry in entries if entry.meaning.fields for item in (*entry.labels, *entry.values)}
+    # A label about debonding whose value makes no sense still tells that there is some.
+    read = [entry for entry in entries if "debonded" not in entry.meaning.tags or entry.reading(entry.values[0])]
+    spoken = {item.ref for entry in read if entry.meaning.fields for item in (*entry.labels, *entry.values)}
     spoken |= {title.ref for table in sideways for line in table.lines for title in line.titles}
     for item in grid.texts():
+        page.notes.mentions_yield |= speaks_of_strand_yield(item.text)
         if item.ref not in spoken and (item.ref.row, item.ref.column) not in grid.taken:
-            page.notes.add(item)
+            page.notes.add(item, denied=grid.is_answered_no(item))
     page.notes.add(Item(Ref(sheet.name, 0, 1), sheet.name))
     # A label such as "fps (AASHTO)" speaks for the results that follow from it.
     for reading in readings:
@@ -130,14 +134,9 @@ def _add_table(page: Page, found: Tabulation) -> list[Reading]:
     part = as_part(found)
     if part and (len(part.records) > 1 or part.kind == "section"):
         page.pieces.append(Piece(part, min(refs)))
-        lengths = [
-            replace(
-                line, readings=[reading for reading in line.readings if reading.field not in {"fps", "Mn", "phiMn"}]
-            )
-            for line in found.lines
-        ]
         if found.names & {"lt", "ld"}:
-            page.pieces.append(Piece(replace(found, lines=lengths), min(refs)))
+            lines = [replace(line, readings=_for_lengths(line.readings)) for line in found.lines]
+            page.pieces.append(Piece(replace(found, lines=lines), min(refs)))
     elif len(found.lines) == 1:
         line = found.lines[0]
         settled = {reading.ref: reading for reading in part.records[0]} if part else {}
@@ -150,6 +149,13 @@ def _add_table(page: Page, found: Tabulation) -> list[Reading]:
             if line.titles and not hints_in(line.titles[0], title=True):
                 page.marked.setdefault(line.titles[0].text.casefold(), []).append(line)
     return []
+
+
+def _for_lengths(readings: list[Reading]) -> list[Reading]:
+    """In a line of strands, only lt and ld are results. Its fps serves them, unless it goes with the line's depth."""
+    shares = {"Mn", "phiMn", *(["fps"] if any(reading.field in DEPTHS for reading in readings) else [])}
+    kept = [reading for reading in readings if reading.field not in shares]
+    return [replace(r, tags=r.tags | {"trial"}) if r.field == "fps" else r for r in kept]
 
 
 def _with_names(
@@ -184,7 +190,7 @@ def _cases_on(page: Page, others: list[Page], *, self_contained: bool) -> Iterat
     data = _scope([piece for other in others if other not in with_moments for piece in other.pieces])
     workings = _scope([piece for other in with_moments for piece in other.pieces])
     workings.doubt = "that sheet has results of its own and may be for another member"
-    far_hints = [hint for other in others for hint in other.notes.hints if hint.field != "x"]
+    far_hints = [hint for other in others for hint in other.notes.hints if hint.field in ("method", "tendons", "grade")]
     borrowed = Scope(
         [reading for reading in _scope(page.pieces).readings if reading.field in MATERIALS],
         doubt="it stands in the block of another member",
@@ -205,6 +211,7 @@ def _cases_on(page: Page, others: list[Page], *, self_contained: bool) -> Iterat
                     distant=[*far, borrowed] if self_contained else [borrowed],
                     other_methods=methods,
                     no_service_tension=page.notes.no_service_tension,
+                    mentions_yield=any(near.notes.mentions_yield for near in (page, *others)),
                     under_developed_heading=page.notes.developed_at(result.ref),
                     length_unit=page.notes.length_unit,
                     doubt=doubt,

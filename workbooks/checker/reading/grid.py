@@ -10,7 +10,8 @@ from workbooks.checker.cases import Reading
 from workbooks.checker.fields import FIELDS
 from workbooks.checker.reading.amounts import Amount, parse_amount
 from workbooks.checker.reading.labels import Meaning
-from workbooks.checker.reading.wording import is_value_of, yes_or_no
+from workbooks.checker.reading.legends import decoded
+from workbooks.checker.reading.wording import is_value_of, share_of_fpu, yes_or_no
 from workbooks.checker.units import Kind, Unit, parse_unit
 
 _UNIT_THEN_REMARK = re.compile(r"(.{1,10}?)\s*(?:\(|,|\bfrom\b|\beach\b|\bper\b|\bdia|\s\s).*", re.DOTALL)
@@ -58,7 +59,7 @@ class Grid:
         self.name = sheet.name
         # Rows, and the cells of each, are in order.
         self.rows: dict[int, dict[int, Item]] = {}
-        for (row, column), value in sorted(sheet.cells.items()):
+        for (row, column), value in sorted(decoded(sheet.cells).items()):
             item = classify(Ref(sheet.name, row, column), value, sheet.affixes.get((row, column)))
             self.rows.setdefault(row, {})[column] = item
         # Cells that belong to a table with headers, and so are no label or value of a row.
@@ -66,6 +67,11 @@ class Grid:
 
     def at(self, row: int, column: int) -> Item:
         return self.rows.get(row, {}).get(column) or Item(Ref(self.name, row, column), None)
+
+    def is_answered_no(self, item: Item) -> bool:
+        """Whether "No", FALSE or 0 stands beside the text."""
+        beside = (self.at(item.ref.row, item.ref.column + step).value for step in (1, 2))
+        return next((yes_or_no(value) for value in beside if value is not None), None) is False
 
     def texts(self) -> list[Item]:
         return [item for row in self.rows.values() for item in row.values() if item.role is Role.TEXT]
@@ -77,6 +83,8 @@ def make_reading(meaning: Meaning, label: str, item: Item, unit: Unit | None = N
     name = _suitable(meaning.fields, item, unit)
     if name is None:
         return None
+    if name in ("fpy", "fse") and (share := share_of_fpu(item.text)):
+        name, item, unit = f"{name}_ratio", replace(item, numbers=(share,)), None
     reading = Reading(name, item.ref, item.value, item.numbers, unit, label, meaning.tags, meaning.sure)
     if meaning.method or meaning.location:
         location = located(meaning.location, item.ref, label) if meaning.location else None
@@ -102,19 +110,10 @@ def _suitable(names: tuple[str, ...], item: Item, unit: Unit | None) -> str | No
         return worded[0] if worded and item.value is None else None
     if unit:
         return next((name for name in numeric if FIELDS[name].kind is unit.kind), None)
-    if (
-        numeric[0] == "count"
-        and item.numbers
-        and (item.numbers[0] % 1 or ("grade" in worded and item.numbers[0] >= 250))
-    ):
+    number = item.numbers[0] if item.numbers else 0
+    if numeric[0] == "count" and worded and (number % 1 or ("grade" in worded and number >= 250)):
         # "Strand: 0.5" and "Strand: 270" are a size and a grade.
-        return (
-            "grade"
-            if "grade" in worded and is_value_of("grade", f"{item.numbers[0]:g}")
-            else None
-            if worded
-            else "count"
-        )
-    if item.numbers and 0 < item.numbers[0] <= 1:
+        return "grade" if "grade" in worded and is_value_of("grade", f"{number:g}") else None
+    if 0 < number <= 1:
         return next((name for name in numeric[:2] if name.endswith("_ratio")), numeric[0])
     return numeric[0]

@@ -198,9 +198,12 @@ def _same_table(grid: Grid, left: _Header, right: _Header) -> bool:
 def _is_table(grid: Grid, header: _Header) -> bool:
     if not header.body or header.body[0] - header.row > 2:
         return False
-    firm = sum(column.meaning.firm for column in header.columns)
-    if firm != 1:
-        return firm > 1
+    firm = [column for column in header.columns if column.meaning.firm]
+    if len(firm) != 1:
+        return len(firm) > 1
+    if firm[0] is not header.columns[0] and yes_or_no(firm[0].label) is not None:
+        # "Y" or "N" is the answer to the text on its left, not a symbol.
+        return False
     label = _row_label(grid, header.body[0], header)
     return label is None or any(column.index == label.ref.column for column in header.columns)
 

@@ -5,12 +5,15 @@ from dataclasses import dataclass, field, replace
 
 from workbooks.checker.book import Ref
 from workbooks.checker.cases import Reading
+from workbooks.checker.reading.amounts import parse_amount
 from workbooks.checker.reading.grid import Item, located
+from workbooks.checker.reading.labels import interpret
 from workbooks.checker.reading.spelling import location_in
 from workbooks.checker.reading.wording import (
     ACI,
     bond_in,
     methods_in,
+    opposite_of,
     says_developed,
     says_no_service_tension,
     yield_ratio_in,
@@ -20,6 +23,12 @@ from workbooks.checker.units import UNITS, Unit
 _IN_INCHES = re.compile(r"(?i)^(?!.*\b(?:ft|feet)\b).*\b(?:units|dimensions|lengths)\b.*(?:inch|\bin\W*(?:[,;/]|$))")
 _SECTION_HEADING = re.compile(r"(?i)from\s+(?:\w+\s+){0,2}end|\bx\s*=")
 _RULE = re.compile(r"(?i)doubl|twice|factor|multipl|\b2\s*[x×*]|[x×*]\s*2\b|\b2\s*ld")
+_YIELD = re.compile(r"(?i)f[\W_]?p[\W_]?y|yield|proof|reliev|relax|\blax\b")
+_DEBONDING = re.compile(
+    r"(?i)(?<![\d./])(?P<count>\d+) (?:of (?:the )?\d+ )?(?:strands? )?(?:are |is )?(?:de-?bonded|shielded|sheathed)"
+    r"(?: strands?)?,? (?:for |over )?(?:the (?:first|last) )?(?P<length>\d[\d.]* ?(?:ft|feet|inches|in|mm|m)\b)"
+)
+_REFERRAL = re.compile(r"(?i)[\W\d]*(?:note\W*)?for\b.*\b(?:see|use|refer)\b")
 _TITLE_ROWS = 3
 # A heading may begin this many columns left of the values under it.
 _OVERHANG = 6
@@ -33,9 +42,13 @@ def hints_in(item: Item, *, title: bool = False) -> list[Reading]:
         found.append(Reading("method", item.ref, text, tags=frozenset(() if title else ("note",)), method=methods[0]))
     bond = bond_in(text)
     # "Double ld for debonded strand" states a rule, not that this strand is debonded.
-    if bond and not (bond == "debonded" and _RULE.search(text)):
+    if bond and not (_REFERRAL.match(text) or (bond == "debonded" and _RULE.search(text))):
         tags = () if title else ("note", "heading") if item.ref.row <= _TITLE_ROWS else ("note",)
         found.append(Reading("tendons", item.ref, text, tags=frozenset(tags)))
+    if len(statements := list(_DEBONDING.finditer(text))) == 1:
+        for name, part in (("debonded_count", "count"), ("debond", "length")):
+            if amount := parse_amount(statements[0][part]):
+                found.append(Reading(name, item.ref, text, *amount))
     if yield_ratio_in(text):
         found.append(Reading("grade", item.ref, text))
     if (location := location_in(text)) and (title or _SECTION_HEADING.search(text)):
@@ -46,15 +59,24 @@ def hints_in(item: Item, *, title: bool = False) -> list[Reading]:
     return found
 
 
+def speaks_of_strand_yield(text: str) -> bool:
+    """Whether the text may be about fpy or the type of strand."""
+    return bool(_YIELD.search(text)) and interpret(text).fields[:1] != ("fy",) and "loss" not in text.lower()
+
+
 @dataclass
 class Notes:
     """The hints in one sheet's free text."""
 
     hints: list[Reading] = field(default_factory=list)
     no_service_tension: bool = False
+    mentions_yield: bool = False
     length_unit: Unit | None = None
 
-    def add(self, item: Item) -> None:
+    def add(self, item: Item, *, denied: bool = False) -> None:
+        """`denied` is for a question that is answered no."""
+        if denied:
+            item = replace(item, value=opposite_of(item.text))
         self.hints += hints_in(item)
         self.no_service_tension |= says_no_service_tension(item.text)
         if _IN_INCHES.search(item.text):
@@ -79,10 +101,18 @@ class Notes:
                 hints = [h for h in hints if h.method != ACI or _distance(h, cell) <= (0, 12, _OVERHANG)] or hints
             nearest = min(hints, key=lambda hint: _distance(hint, cell), default=None)
             if nearest and name != "grade" and _distance(nearest, cell)[0] < 2:
-                chosen.append(nearest)
+                chosen += [hint for hint in hints if hint is nearest or _disputes(hint, nearest, cell)]
             elif name != "x":
                 chosen += hints
-        return chosen
+        return chosen + [hint for hint in self.hints if hint.field in ("debonded_count", "debond")]
+
+
+def _disputes(hint: Reading, nearest: Reading, cell: Ref) -> bool:
+    """Of "bonded" and "unbonded" in one list, neither heads what follows."""
+    if not (hint.ref and nearest.ref and hint.field == "tendons") or cell.row in (hint.ref.row, nearest.ref.row):
+        return False
+    listed = hint.ref.column == nearest.ref.column and 0 < nearest.ref.row - hint.ref.row <= 2 and hint.ref.row > 0
+    return listed and "unbonded" in (bond_in(str(hint.value)), bond_in(str(nearest.value)))
 
 
 def _distance(hint: Reading, cell: Ref) -> tuple[int, int, int]:

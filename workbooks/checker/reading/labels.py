@@ -9,7 +9,7 @@ from workbooks.checker.reading.amounts import Amount
 from workbooks.checker.reading.phrases import PHRASES, Phrase
 from workbooks.checker.reading.spelling import Parts, location_in, take_apart
 from workbooks.checker.reading.vocabulary import FOREIGN, NEUTRAL, SPOKEN, SYMBOLS, Symbol
-from workbooks.checker.reading.wording import methods_in
+from workbooks.checker.reading.wording import methods_in, says_for_comparison
 from workbooks.checker.units import Kind, Unit
 
 # Longer text is a note.
@@ -19,7 +19,7 @@ _NUMBERED = re.compile(r"(?i)\((?:[a-c1-4]|i{1,3})\)|(?:fps|mn)[ _,]?[1-4]\b|\b(
 _TAGS = {
     "debond": "debonded", "doubled": "debonded", "bonded": "bonded", "unbonded": "unbonded", "developed": "developed",
     "atx": "at x", "trial": "trial", "one": "each", "total": "total", "combined": "total", "negative": "negative",
-    "hogging": "negative", "support": "support", "factored": "factored",
+    "hogging": "negative", "support": "support", "factored": "factored", "all": "all",
 }  # fmt: skip
 _NEEDS = [(phrase, frozenset(needs.split())) for phrase in PHRASES for needs in phrase.needs.split(",")]
 _AT_HOME = {
@@ -71,6 +71,8 @@ def interpret(*texts: str) -> Meaning:
         tags.add("maybe factored")
     if fields and not parts.words <= _AT_HOME.get(fields[0], NEUTRAL):
         tags.add("qualified")
+    if says_for_comparison(whole):
+        tags.add("comparison")
     if _NUMBERED.search(whole):
         tags.add("numbered")
     tags.update(tag for symbol, tag in (("fpr", "factored"), ("fpx", "at x")) if symbol in parts.symbols)

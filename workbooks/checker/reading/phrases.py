@@ -28,7 +28,7 @@ PHRASES = (
     Phrase(
         "phiMn",
         "design moment strength, factored moment strength, reduced moment strength, usable moment strength, design "
-        "strength",
+        "strength, factored strength",
         "developed atx debond ultimate maximum end distance strand reduced effective bar",
         f"{_NOT_A_VALUE} release concrete tension compression yield",
     ),
@@ -61,8 +61,14 @@ PHRASES = (
         "required maximum top temperature depth distance stress strength number diameter grade",
     ),
     Phrase("Aps", "area strand, area tendon, area prestress", f"{_STEEL} row layer", "required debond stem"),
-    Phrase("debonded_count", "number debond, debond strand", "strand tendon", "length depth area stress stem"),
-    Phrase("bonded_count", "number bonded, bonded strand", "strand end", "length depth area stress stem bar debond"),
+    Phrase("debonded_area", "area debond, area debond strand", f"{_STEEL} group", "required one stem"),
+    Phrase("debonded_ratio", "debond ratio", "strand tendon", "maximum"),
+    Phrase(
+        "debonded_count", "number debond, debond strand", "strand tendon group", "length depth area stress stem ratio"
+    ),
+    Phrase(
+        "bonded_count", "number bonded, bonded strand", "strand end group", "length depth area stress stem bar debond"
+    ),
     Phrase("per_tendon", "strand one tendon", "number", "area"),
     Phrase("per_stem", "strand one stem", "number", "area debond"),
     Phrase("stems", "number stem", "", "strand"),
@@ -145,7 +151,9 @@ PHRASES = (
         "elastic creep shrinkage relaxation initial",
     ),
     Phrase("debonding", "debond", "", "development transfer"),
-    Phrase("debond", "debond length, debond distance, debond", "strand end", "development transfer number ratio"),
+    Phrase(
+        "debond", "debond length, debond distance, debond", "strand end group all", "development transfer number ratio"
+    ),
     Phrase(
         "x",
         "distance end, section end, section distance, distance atx, distance, critical section, section check, "
@@ -173,7 +181,7 @@ PHRASES = (
     Phrase("method", "method, equation", "analysis basis building"),
     Phrase(
         "tendons",
-        "tendon type, bond, bonding, bonded unbonded, bonded debond, strand condition, system",
+        "tendon type, strand type, bond, bonding, bonded unbonded, bonded debond, strand condition, system",
         "type condition strand tendon or prestress",
     ),
     Phrase("debonded", "debond", "strand tendon"),

@@ -1,11 +1,12 @@
 """Labels with their values to the right: label, value and unit, perhaps several blocks to a row."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from workbooks.checker.cases import Reading, is_blank
-from workbooks.checker.fields import FIELDS, RESULTS
+from workbooks.checker.fields import FIELDS, RESULTS, VAGUE
 from workbooks.checker.reading.amounts import parse_amount
 from workbooks.checker.reading.grid import Grid, Item, Role, make_reading
 from workbooks.checker.reading.labels import Meaning, interpret
@@ -53,12 +54,31 @@ def read_entries(grid: Grid) -> list[Entry]:
             items = unanswered + items
         found, unanswered = _read_row(_without_workings(items))
         entries += found
+    _adopt_trailing_symbols(entries)
     for entry in entries:
         # A dash after the last value stands for "no unit".
         while len(entry.values) > 1 and is_blank(entry.values[-1].value):
             entry.values.pop()
         entry.meaning = _meaning(entry)
     return entries
+
+
+def _adopt_trailing_symbols(entries: list[Entry]) -> None:
+    """Where a column of symbols follows the values, as in `Width | 12 | b | in`, they belong to the labels."""
+    trailed = [entry for entry in entries if _has_trailing_symbol(entry)]
+    columns = Counter(entry.values[0].ref.column for entry in trailed)
+    for entry in trailed:
+        if columns[entry.values[0].ref.column] >= 3:
+            size = 2 if entry.remarks[1:] and entry.remarks[1].role is Role.UNIT else 1
+            entry.labels, entry.remarks = entry.labels + entry.remarks[:size], entry.remarks[size:]
+
+
+def _has_trailing_symbol(entry: Entry) -> bool:
+    if len(entry.values) > 1 or not entry.remarks or entry.remarks[0].ref.column > entry.values[0].ref.column + 2:
+        return False
+    own, after = interpret(*(item.text for item in entry.labels)), interpret(entry.remarks[0].text)
+    at_odds = own.firm and own.fields[0] not in VAGUE and set(own.fields).isdisjoint(after.fields)
+    return after.has_symbol and not (after.has_words or own.has_symbol or at_odds)
 
 
 def _split(item: Item) -> Iterator[Item]:
@@ -182,6 +202,7 @@ def _meaning(entry: Entry) -> Meaning:
         meaning = described if described.fields else replace(meaning, sure=bool(aside))
     return replace(
         meaning,
+        tags=meaning.tags | (remarked.tags & {"comparison"}),
         method=meaning.method or (remarked.method if not remarked.fields or not remarked.has_symbol else None),
         location=meaning.location or remarked.location,
     )

@@ -17,6 +17,8 @@ _SPELLED_OUT = tuple((re.compile(pattern), spelling) for pattern, spelling in (
     (r"[βßΒ]|(?<![\w?])[?â](?=_?1\b)", " beta "),
     (r"[γɣ]|(?<![\w?])[?ã](?=_?p\b)", " gamma "),
     (r"σ", " sigma "),
+    (r"\bb_?0\b", " bw "),
+    (r"(?i)\bf_?p[_,]?0[.,]?[12],?k?\b", " fpy "),
     (r"[ρεΔδωακ]\w*|(?<![\w?])\?(?=[a-z])\w*", " coefficient "),
     (r"\b[Aa]_?'_?s\b|\bA_?s'|\bAs_?(?:prime|comp)\b", " Asc "),
     (r"\bd_?s?'|\bd_?prime\b", " dsc "),

@@ -11,11 +11,12 @@ _LAYER = re.compile(r"(?i)\W*(?:strand |tendon |bar )?(?:row|layer|level|group|l
 _MEMBER = re.compile(
     r"(?i)\W*(?:mark|member|beam|girder|piece|plank|slab|joist|element|case|option)s?\b(?! (?:w|d|h|l))"
 )
-_SERIAL = re.compile(r"(?i)(?:strand\s*)?(?:no|nr|#|number)\.?|strand")
+_SERIAL = re.compile(r"(?i)(?:strand\s*)?(?:(?:row|layer|group) ?)?(?:no|nr|#|number)\.?|strand(?: row| layer| group)?")
 _STRAND = re.compile(r"(?i)strand|tendon|prestress")
 _BAR = re.compile(r"(?i)\b(?:re)?bars?\b|mild|non-?prestress|reinforc")
 _HEIGHTS = {"h", "depth", "thickness", "hf"}
-_DEPTHS = {"dp", "y", "d", "ds", "depth", "h"}
+DEPTHS = {"dp", "y", "d", "ds", "depth", "h"}
+_OF_A_MEMBER = {"b", "bf", "bw", "fc", "x", "span"}
 
 # What a vague or general header means once the kind of table is known.
 _RENAMED = {
@@ -56,7 +57,7 @@ def part_kind(names: set[str], labels: list[str], title: str, *, totalled: bool 
     steel = names & {"count", "Aps", "strand_area", "As", "bar_count", "bar_area"}
     if names & _HEIGHTS and names & {"b", "top_width"} and not steel and not names & {"dp", "Mn", "phiMn", "fps"}:
         return "section"
-    if not (names & _DEPTHS and (steel or "area" in names)) or names & {"b", "bf", "bw", "fc", "x", "span"}:
+    if not (names & DEPTHS and (steel or "area" in names)) or names & _OF_A_MEMBER:
         return None
     if not layered and (names & {"Mn", "phiMn"} or ("fps" in names and not names & {"debond", "debonding"})):
         return None
@@ -75,12 +76,26 @@ def drop_serial_numbers(found: Tabulation) -> None:
         if len(column) > 1 and [reading.numbers for reading in column] == [(n + 1.0,) for n in range(len(column))]:
             for line in found.lines:
                 line.readings = [reading for reading in line.readings if reading.label != label]
-                if _STRAND.search(label) and not any(reading.field == "count" for reading in line.readings):
+                if _is_one_strand_a_line(label) and not any(reading.field == "count" for reading in line.readings):
                     line.readings.append(Reading("count", None, 1.0, (1.0,)))
+
+
+def _is_one_strand_a_line(label: str) -> bool:
+    return bool(_STRAND.search(label)) and not _LAYER.match(label)
+
+
+def _lists_groups(found: Tabulation) -> bool:
+    """Bonded and debonded strands in lines of their own, with one depth given elsewhere."""
+    names = found.names
+    grouped = any(map(_LAYER.match, found.labels)) or all(map(_bond_from_title, found.lines))
+    debonding = names & {"debond", "debonding"} or any(map(_bond_from_title, found.lines))
+    of_one_member = not names & (DEPTHS | _OF_A_MEMBER | {"Mn", "phiMn"})
+    return bool(len(found.lines) > 1 and grouped and debonding and names & {"count", "Aps"} and of_one_member)
 
 
 def as_part(found: Tabulation) -> Table | None:
     kind = part_kind(found.names, found.labels, found.title, totalled=found.totalled)
+    kind = kind or ("strands" if _lists_groups(found) else None)
     if kind is None or (kind == "section" and len(found.lines) == 1 and "top_width" not in found.names):
         return None
     records = [[_renamed(kind, reading) for reading in line.readings] for line in found.lines]

@@ -15,7 +15,7 @@ _DISTINCT_SYMBOLS = {
     "phiMn": "phimn phimnx mr mrd",
     "lt": "lt ltr lpt ltransfer",
     "ld debond": "ld ldev 2ld",
-    "Aps strand_area": "aps ap asp apt apstot",
+    "Aps strand_area debonded_area": "aps ap asp apt apstot",
     "strand_area": "aps1 ap1 astrand astr astd",
     "count debonded_count bonded_count per_stem per_tendon": "nps nstrand nstrands nstr",
     "db": "db",
@@ -23,7 +23,7 @@ _DISTINCT_SYMBOLS = {
     "y": "yps ycgs ybs",
     "bf": "bf beff be btf bflange",
     "bw": "bw bweb tw",
-    "hf": "hf tf",
+    "hf": "hf tf hflange tflange",
     "fc fc_topping": "fc fck fcp fc28",
     "fci": "fci",
     "fpu": "fpu fpk futs guts uts",
@@ -51,7 +51,7 @@ _COMMON_SYMBOLS = {
     "db dp": "dstrand dstr",
     "b bf bw": "b",
     "h hf topping": "h",
-    "hf h topping": "ts hs",
+    "hf h topping": "ts hs tslab hslab",
     "y": "y ys yp cgs",
     "e": "e ep",
     "yt": "yt",
@@ -95,8 +95,10 @@ IDIOMS = (
     (r"\d\s?/\s?\d+\s*(?:\"|in\b\.?)?", ""),
     (r"(?:no|without|w/o) debond(?:ing)?\b|without debonded \w+", "bonded"),
     (r"not doubled", ""),
+    (r"b ?/ ?u\b|u ?/ ?b\b", "bonded unbonded"),
     (r"un-bonded", "unbonded"),
-    (r"unbonded length", "debond length"),
+    (r"unbonded length|bond(?:ing)? (?:starts|begins)|start of bond(?:ing)?", "debond length"),
+    (r"(?:%|percent(?:age)?|fraction|share|proportion)(?= (?:of )?(?:strands? )?debond)", "ratio"),
     (r"pre-stress", "prestress"),
     (r"(?:after|net of|less) (?:all |total |[\d.]+ ?% )?loss(?:es)?", "effective"),
     (r"before loss(?:es)?", "initial"),
@@ -145,7 +147,8 @@ SYNONYMS = _inverted({
     "initial": "jacking jack",
     "loss": "losses",
     "debond": "debonded debonding deb shielded shielding sheathed sheathing blanketed blanket masked masking "
-              "sleeved wrapped",
+              "sleeved sleeve sheath shield wrapped taped tape",
+    "bonded": "grouted",
     "development": "dev devel",
     "transfer": "transmission trans",
     "length": "len",
@@ -167,7 +170,7 @@ NEUTRAL = frozenset(
     precast rectangular composite approx approximate equation eq eqn formula table clause cl sec art aci csa
     aashto lrfd pci park proposed strain compatibility positive bonded unbonded strandtype average avg mean
     result governing sheet spreadsheet legacy old
-    original hand stated reported output method
+    original hand stated reported output method present
     """.split()  # noqa: SIM905
 )
 

@@ -31,6 +31,8 @@ _DENIED_BEFORE = re.compile(
     r"\b(?:no(?!\W*\d)|not|without|w/o|neglect\w*|ignor\w*|instead of|in lieu of|than|if|unless)\b[\w\s'-]{0,25}$"
 )
 _DENIED_AFTER = re.compile(r"\w*\W+(?:\w+\W+){0,2}(?:not\b|neglected|ignored|excluded|n/a|none|no$)")
+_FOR_COMPARISON = r"\bfor (?:comparison|reference|info)|(?:comparison|reference|information) only|\bnot for design"
+_SHARE_OF_FPU = r"(0?[.,]\d+) ?[*·×x]? ?f ?pu"
 
 
 def _said(pattern: str, text: str) -> bool:
@@ -62,21 +64,36 @@ def bond_in(text: str) -> str | None:
     """ "bonded", "unbonded" or "debonded", if the text says just one of them about the tendons."""
     lowered = re.sub(r"unbonded length|bonded (?:mild|reinf|bars?|rebar|steel|topping|non)", "", _lowered(text))
     patterns = {
-        "unbonded": r"\bun-?bonded|\bgreased\b",
+        "unbonded": r"\bun-?bonded|\bgreased\b|\bmono-?strand",
         "debonded": r"(?<!non-)\bde-?bonded|\bshielded|\bblanketed",
         "bonded": r"(?<![\w-])bonded|\bgrouted",
     }
     found = [name for name, pattern in patterns.items() if _said(pattern, lowered)]
+    if not found and _said(r"\b(?:sheathed|sleeved|masked|taped) strand|^(?:sheathed|sleeved|masked|taped)$", lowered):
+        return "debonded"
     return found[0] if len(found) == 1 else None
+
+
+def bond_answer(text: str) -> str | None:
+    """The same for the value beside a label about bond, where an initial will do."""
+    return {"b": "bonded", "u": "unbonded", "ub": "unbonded"}.get(text.strip().lower()) or bond_in(text)
 
 
 @lru_cache(maxsize=8192)
 def yield_ratio_in(text: str) -> float | None:
     """fpy/fpu for the type of strand that the text names (ACI 318 Table R20.3.2.3.1)."""
     lowered = _lowered(text)
+    if stated := re.search(rf"\bf ?py ?= ?{_SHARE_OF_FPU}", lowered):
+        return share_of_fpu(stated[0].partition("=")[2])
     low = _said(r"\blow?[- ]?(?:relax|lax)|(?<![a-z])lr\b", lowered)
     relieved = _said(r"stress[- ]?relieved|normal[- ]relax|(?<![a-z])sr\b(?!\W*\d)", lowered)
     return None if low == relieved else 0.9 if low else 0.85
+
+
+def share_of_fpu(text: str) -> float | None:
+    """0.85 for "0.85 fpu"."""
+    match = re.fullmatch(_SHARE_OF_FPU, _lowered(text))
+    return float(match[1].replace(",", ".")) if match else None
 
 
 def grade_in(text: str) -> float | None:
@@ -92,6 +109,18 @@ def yes_or_no(value: object) -> bool | None:
     return True if word in {"yes", "y", "true"} else False if word in {"no", "n", "false", "none"} else None
 
 
+def opposite_of(question: str) -> str:
+    """What a question tells when its answer is no; nothing, for most."""
+    lowered = _lowered(question)
+    if ratio := yield_ratio_in(question):
+        return "stress-relieved" if ratio >= 0.9 else "low-relaxation"
+    if re.search(r"\btension\b.*\b(?:service|precompressed)|\bservice\b.*\btension\b", lowered):
+        return "no tension at service load"
+    if bond_in(question) == "bonded" and "?" in question:
+        return "debonded" if re.search(r"\bends?\b|full", lowered) else "unbonded"
+    return ""
+
+
 def says_developed(text: str) -> bool:
     return len(text) <= 50 and _said(r"full(?:y)?[- ]develop|mid[- ]?span", text.lower())
 
@@ -101,12 +130,16 @@ def says_no_service_tension(text: str) -> bool:
     return bool(re.search(r"\b(?:no|zero|without) (?:\w+ ){0,2}tension\b", text.lower()))
 
 
+def says_for_comparison(text: str) -> bool:
+    return bool(re.search(_FOR_COMPARISON, text.lower()))
+
+
 def is_value_of(field: str, text: str) -> bool:
     """Whether `text` could be the value of a text field, as opposed to the next label."""
     if field == "method":
         return bool(methods_in(text, short=True))
     if field == "tendons":
-        return bond_in(text) is not None
+        return bond_answer(text) is not None
     if field == "grade":
         return yield_ratio_in(text) is not None or grade_in(text) is not None
     return yes_or_no(text) is not None
