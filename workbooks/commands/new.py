@@ -19,6 +19,9 @@ def new(
     ],
     output: Annotated[Path, typer.Option("--output", "-o", metavar="OUT", help="The .xlsx to write.", readable=False)],
     units: Annotated[str, typer.Option("--units", metavar="US|SI", help="The system of units.")] = "US",
+    rows: Annotated[
+        int | None, typer.Option("--rows", metavar="N", help="For schedule and transfer: room for more than one page.")
+    ] = None,
     force: Annotated[bool, typer.Option("--force", help="Replace OUT even if it holds other work.")] = False,
 ) -> None:
     """Write a calc sheet from a template, calculated, and print its result."""
@@ -27,7 +30,7 @@ def new(
 
     if output.suffix.lower() != ".xlsx" and not output.is_dir():
         raise JobError(f"Cannot write {output}: a template is an .xlsx file, so its name must end in .xlsx.")
-    content = build(template, units)
+    content = build(template, units, rows)
     if output.exists() and not (force or output.is_dir() or (output.is_file() and is_untouched(output))):
         raise JobError(f"{output} already exists and may hold your work. Give another name, or --force to replace it.")
     lines = report(template, units, content)

@@ -6,7 +6,9 @@ from typing import NamedTuple, TypeVar
 from workbooks.calc import Severity, recalculate
 from workbooks.errors import JobError
 from workbooks.templates import debonded, fps, schedule, transfer, verification
+from workbooks.templates.arrays import watch_inputs
 from workbooks.templates.page import Book
+from workbooks.templates.register import DEFAULT_ROWS, FEWEST_ROWS, MOST_ROWS
 from workbooks.templates.seal import BLANK_SEAL, sealed
 from workbooks.templates.stored import Stored, with_chart_caches
 from workbooks.templates.units import UNITS, Units
@@ -20,28 +22,35 @@ class Template(NamedTuple):
     title: str
     write: Callable[[Book], None]
     report: Callable[[Stored, Units], Iterator[str]]
+    is_register: bool = False
 
 
 TEMPLATES = {
     "debonded": Template("Flexure of a member with debonded strand", debonded.write, debonded.report),
     "fps": Template("Strand stress and strength by each method", fps.write, fps.report),
-    "transfer": Template("Draw-in log and transfer lengths", transfer.write, transfer.report),
-    "schedule": Template("Flexural strength of a schedule of members", schedule.write, schedule.report),
+    "transfer": Template("Draw-in log and transfer lengths", transfer.write, transfer.report, True),
+    "schedule": Template("Flexural strength of a schedule of members", schedule.write, schedule.report, True),
     "verification": Template("Verification of xlstrand", verification.write, verification.report),
 }
 
 
-def lay_out(name: str, units: str) -> Book:
+def lay_out(name: str, units: str, rows: int | None = None) -> Book:
     """The template before it is calculated."""
     template = _choose(TEMPLATES, name, "template")
-    book = Book(template.title, _choose(UNITS, units, "system of units"))
+    if rows is not None and not template.is_register:
+        registers = " and ".join(key for key, each in TEMPLATES.items() if each.is_register)
+        raise JobError(f"The number of rows can be set only for {registers}.")
+    if rows is not None and not FEWEST_ROWS <= rows <= MOST_ROWS:
+        raise JobError(f"The number of rows must be from {FEWEST_ROWS} to {MOST_ROWS}, not {rows}.")
+    book = Book(template.title, _choose(UNITS, units, "system of units"), rows or DEFAULT_ROWS)
     template.write(book)
+    watch_inputs(book)
     return book
 
 
-def build(name: str, units: str = "US") -> bytes:
-    """The template as an .xlsx file, calculated. Raises JobError for an unknown name or system of units."""
-    book = lay_out(name, units)
+def build(name: str, units: str = "US", rows: int | None = None) -> bytes:
+    """The template as an .xlsx file, calculated. Raises JobError for a name, units or rows that it cannot take."""
+    book = lay_out(name, units, rows)
     book.workbook.properties.identifier = BLANK_SEAL
     calculated = recalculate(book.to_bytes())
     for note in calculated.notes:

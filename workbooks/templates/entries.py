@@ -32,6 +32,7 @@ def dim_of(accepts: Accepts) -> Dim:
 
 
 def validate(page: Page, block: Block, accepts: Accepts) -> None:
+    page.book.inputs.append(block)
     if accepts is None:
         return
     if isinstance(accepts, OneOf):

@@ -16,10 +16,6 @@ def call(function: str, *args: object, **options: object) -> str:
     return f"{function}({','.join([*map(str, args), *pairs])})"
 
 
-def down(words: Iterable[str]) -> str:
-    return "{" + ";".join(map(text, words)) + "}"
-
-
 def across(words: Iterable[str]) -> str:
     return "{" + ",".join(map(text, words)) + "}"
 
@@ -50,9 +46,14 @@ def keeping_blank(cell: str) -> str:
     return f'IF(ISBLANK({cell}),"",{cell})'
 
 
-def padded(table: str, row_numbers: str, columns: Sequence[int]) -> str:
-    """A table of unknown length as one array formula, with empty text past its end."""
-    return f'IFERROR(INDEX({table},{row_numbers},{{{",".join(map(str, columns))}}}),"")'
+def part_of(table: str, rows: Iterable[int], columns: Iterable[int]) -> str:
+    """These rows and columns of a table, for an array formula."""
+    return f"INDEX({table},{{{';'.join(map(str, rows))}}},{{{','.join(map(str, columns))}}})"
+
+
+def padded(table: str, rows: Iterable[int], columns: Iterable[int]) -> str:
+    """The same of a table of unknown length, with empty text past its end."""
+    return f'IFERROR({part_of(table, rows, columns)},"")'
 
 
 def first_starting(prefix: str, statuses: Sequence[str], otherwise: str) -> str:

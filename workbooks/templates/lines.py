@@ -33,7 +33,7 @@ class Given(NamedTuple):
 class Result(NamedTuple):
     description: str
     symbol: str
-    formula: str  # empty where an array formula fills the line
+    formula: str
     dim: Dim = Dim.NONE
     clause: str = ""
     name: str = ""
@@ -77,16 +77,14 @@ class Lines:
         page.colour_statuses(page.put(self._part(5), f"={fault}", style.SMALL))
         page.row += 1
 
-    def results(self, results: Sequence[Result], status: str = "", status_name: str = "", array: str = "") -> None:
-        """Lines that share one status. `array` is one formula for the first of them, those without their own."""
+    def results(self, results: Sequence[Result], status: str = "", status_name: str = "") -> None:
+        """Lines that share one status."""
         page, values = self.page, self._part(2)
         for result in results:
             self._describe(result.description, result.symbol, result.dim, result.clause)
-            formula = f"={result.formula}" if result.formula else None
-            page.put(self._part(2), formula, style.VALUE, result.digits or page.units.digits(result.dim), result.name)
+            digits = result.digits or page.units.digits(result.dim)
+            page.put(self._part(2), f"={result.formula}", style.VALUE, digits, result.name)
             page.row += 1
-        if array:
-            page.put_array(values._replace(height=sum(not result.formula for result in results)), array)
         if status:
             beside = self._part(5)._replace(row=values.row, height=len(results))
             page.colour_statuses(page.put(beside, f"={status}", style.SMALL, name=status_name))

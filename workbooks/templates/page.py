@@ -16,7 +16,6 @@ from openpyxl.styles.cell_style import StyleArray
 from openpyxl.styles.differential import DifferentialStyle
 from openpyxl.utils import get_column_letter, quote_sheetname
 from openpyxl.workbook.defined_name import DefinedName
-from openpyxl.worksheet.formula import ArrayFormula
 from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
@@ -76,8 +75,10 @@ class Block(NamedTuple):
 
 
 class Book:
-    def __init__(self, title: str, units: Units) -> None:
-        self.title, self.units = title, units
+    """`rows` is how many items there is room for, in a template with an item a row."""
+
+    def __init__(self, title: str, units: Units, rows: int) -> None:
+        self.title, self.units, self.rows = title, units, rows
         self.workbook = Workbook()
         self.workbook.remove(self.workbook.worksheets[0])
         self.workbook.properties.title = title
@@ -85,6 +86,16 @@ class Book:
         # Stored values are for previews. A spreadsheet program must work them out again with its own add-in.
         self.workbook.calculation.fullCalcOnLoad = True
         self._styles: dict[tuple[Look, str], StyleArray] = {}
+        self.inputs: list[Block] = []
+        self._hidden: dict[str, Page] = {}
+
+    def hidden_page(self, name: str = "Workings") -> "Page":
+        """A sheet for chart points and other helpers, which stays out of the printed package. It is made once."""
+        if name not in self._hidden:
+            page = self._hidden[name] = Page(self, name, one_page=False)
+            page.sheet.sheet_state = "hidden"
+            page.note("The other sheets read these cells. There is nothing to enter here.")
+        return self._hidden[name]
 
     def dress(self, cell: Any, look: Look, digits: str) -> None:
         """openpyxl is slow to look a style up, so each is found once and copied, as its own sheet copier does."""
@@ -152,10 +163,6 @@ class Page:
         if name:
             self.book.define(name, block.cell())
         return block.cell()
-
-    def put_array(self, block: Block, formula: str) -> None:
-        """One formula over the whole block, and so one call of the add-in."""
-        self.sheet[block.cell().local] = ArrayFormula(block.local, f"={formula}")
 
     def dress(self, block: Block, look: Look, digits: str = "General") -> None:
         for each in block.cells():
@@ -247,11 +254,3 @@ class Page:
             else:
                 self.put(entry, f"={keeping_blank(name)}", style.CELL_TEXT, digits)
         self.row = 4
-
-
-def workings_page(book: Book) -> Page:
-    """A sheet for chart points and other helpers. It is hidden, so that it stays out of the printed package."""
-    page = Page(book, "Workings", one_page=False)
-    page.sheet.sheet_state = "hidden"
-    page.note("The other sheets and their charts read these cells. There is nothing to enter here.")
-    return page

@@ -13,7 +13,7 @@ from workbooks.templates.tables import Entry, at
 from workbooks.templates.units import Units
 from xlfuncs import quantities as q
 
-_WIDTHS = (4.5, 10, *[6.6] * 13, 8, *[7.6] * 4, 8.5, 52)
+_WIDTHS = (4.5, 10, *[6.6] * 13, 8, *[7.6] * 4, 8.5, 64)
 _ENTRIES = (
     Entry("Mark", None, "mark"),
     Entry("b", q.WIDTH, "b"),
@@ -65,7 +65,7 @@ _NOTES = (
 
 
 def write(book: Book) -> None:
-    _write_members(Page(book, "Schedule", _WIDTHS, landscape=True, one_page=False))
+    _write_members(Page(book, "Schedule", _WIDTHS, landscape=True))
     _write_basis(Page(book, "Basis"))
 
 
@@ -89,9 +89,11 @@ def _write_members(page: Page) -> None:
     register = Register(page, "members", ("OK", "NG"), _ENTRIES, page.units.pick(_US_MEMBERS, _SI_MEMBERS), basis)
     register.calculated("fps", Dim.STRESS, by_code(0), "fps")
     ld = register.calculated("ld", Dim.LENGTH, development(), "ld")
-    register.calculated("Design strength", Dim.MOMENT, by_code(1), "strength")
-    ratio = register.calculated("Mu over strength", Dim.NONE, "IF(ISNUMBER(Mu),Mu/strength,NA())", "ratio")
-    h, dp, x = (register.inputs[name] for name in ("h", "dp", "x"))
+    strength = register.calculated("Design strength", Dim.MOMENT, by_code(1), "strength")
+    h, dp, x, Mu = (register.inputs[name] for name in ("h", "dp", "x", "Mu"))
+    ratio = register.derived(
+        "Mu over strength", Dim.NONE, lambda i: f"IF(ISNUMBER({at(Mu, i)}),{at(Mu, i)}/{at(strength, i)},NA())", "ratio"
+    )
 
     check = text("check")
     status = register.status(

@@ -9,6 +9,7 @@ from openpyxl.styles.numbers import NumberFormat
 
 from engine.units import Dim
 from workbooks.templates import style
+from workbooks.templates.arrays import mirror_array
 from workbooks.templates.entries import Accepts, dim_of, validate
 from workbooks.templates.formulas import padded
 from workbooks.templates.page import Block, Content, Page
@@ -59,29 +60,24 @@ class Table:
         dim: Dim = Dim.NONE,
         *,
         each: Callable[[int], Content] | None = None,
-        array: str = "",
         digits: str = "",
         look: Look = style.CELL,
         name: str = "",
         span: int = 1,
     ) -> Block:
-        """Filled by `each`, from the index of the row, or by one array formula."""
+        """Filled by `each`, from the index of the row."""
         page, column = self.page, self.next_column()
         self.body = self.body._replace(width=self.body.width + span)
         page.put(column.cell(-1)._replace(width=span), page.units.heading(heading, dim, "\n"), style.COLUMN_HEAD)
         for index, cell in enumerate(column.cells()):
             page.put(cell._replace(width=span), each(index) if each else None, look, digits or page.units.digits(dim))
-        if array:
-            page.put_array(column, array)
         if name:
             page.book.define(name, column)
         return column
 
-    def statuses(
-        self, *, lines: int, each: Callable[[int], Content] | None = None, array: str = "", span: int = 1
-    ) -> Block:
+    def statuses(self, *, lines: int, each: Callable[[int], Content], span: int = 1) -> Block:
         """A column of "check" texts."""
-        column = self.column("Status", each=each, array=array, digits="General", look=style.CELL_SMALL, span=span)
+        column = self.column("Status", each=each, digits="General", look=style.CELL_SMALL, span=span)
         for cell in column.cells():
             self.page.make_room(cell, lines)
         self.page.colour_statuses(column)
@@ -103,7 +99,7 @@ def at(column: Block, index: int) -> str:
 def steps_table(page: Page, steps: str, rows: int) -> Block:
     """Lists what a call with "out", "steps" returns. Returns its four columns."""
     table = Table(page, rows)
-    numbers = table.numbered("Line")
+    table.numbered("Line")
     symbols = table.column("Symbol")
     values = table.column("Value", digits=ANY_SIZE)
     table.column("Unit")
@@ -111,7 +107,7 @@ def steps_table(page: Page, steps: str, rows: int) -> Block:
     page.put(sources.cell(-1)._replace(width=page.width - 4), "Clause or equation", style.COLUMN_HEAD)
     page.dress(sources._replace(width=page.width - 4), style.OVERFLOWING)
     listing = symbols._replace(width=4)
-    page.put_array(listing, padded(steps, numbers.fixed, (1, 2, 3, 4)))
+    mirror_array(page, listing, padded(steps, range(1, rows + 1), (1, 2, 3, 4)))
     # The last line's value is the whole "check" text, which the status cell has room for.
     pointer = DifferentialStyle(numFmt=NumberFormat(_FREE_FORMAT_ID, ';;;"see status"'))
     is_check = Rule("expression", formula=[f'{at(symbols, 0)}="check"'], dxf=pointer)

@@ -4,18 +4,19 @@ from collections.abc import Iterator
 
 from engine.units import Dim
 from workbooks.templates import style
+from workbooks.templates.arrays import mirror_array
 from workbooks.templates.charts import OFF_CHART, Axis, Curve, draw
 from workbooks.templates.entries import OneOf, Whole
-from workbooks.templates.formulas import are_numbers, call, keeping_blank, select, text
+from workbooks.templates.formulas import are_numbers, call, keeping_blank, part_of, select, text
 from workbooks.templates.lines import Given, Lines, Result
-from workbooks.templates.page import Block, Book, Page, workings_page
-from workbooks.templates.register import ROWS, Register
+from workbooks.templates.page import Block, Book, Page
+from workbooks.templates.register import Register
 from workbooks.templates.stored import Stored
 from workbooks.templates.tables import Entry, Table, at
 from workbooks.templates.units import Units
 from xlfuncs import quantities as q
 
-_WIDTHS = (4.5, 11, 9, *[7] * 5, *[8.6] * 7, 10, 54)
+_WIDTHS = (4.5, 11, 9, *[7] * 5, *[8.6] * 7, 10, 72)
 _ENTRIES = (
     Entry("Member", None),
     Entry("Strand, end", None),
@@ -28,7 +29,7 @@ _ENTRIES = (
 _STRANDS = [(member, f"{number} {end}") for member in ("DT-101", "DT-102") for number in (1, 2) for end in "NS"]
 _US_LOG = (0.5, 185, 170, 5.5), (0.060, 0.063, 0.058, 0.065, 0.062, 0.094, 0.066, 0.061)
 _SI_LOG = (12.7, 1275, 1170, 38), (1.5, 1.6, 1.5, 1.65, 1.6, 2.4, 1.7, 1.55)
-_LIMITS = {"ACI": "by_ACI", "AASHTO": "by_AASHTO", "EC2": "by_EC2", "Own": "IF(ISNUMBER(own_limit),own_limit,NA())"}
+_CODES = "ACI", "AASHTO", "EC2"
 _NOTES = (
     "The log's measurements are examples to overwrite. fsi is the stress just before release, fse the stress after all "
     "losses, f′ci the concrete's strength at release, and S the strand's draw-in at the end of the member.",
@@ -44,11 +45,11 @@ _CHECK = text("check")
 
 
 def write(book: Book) -> None:
-    log = Page(book, "Log", _WIDTHS, landscape=True, one_page=False)
+    log = Page(book, "Log", _WIDTHS, landscape=True)
     criteria, profile = Page(book, "Criteria"), Page(book, "Profile")
-    columns = _write_log(log)
+    _write_log(log)
     _write_criteria(criteria)
-    _draw_log(criteria, workings_page(book), *columns)
+    _draw_log(criteria, book.hidden_page())
     _write_profile(profile)
 
 
@@ -61,8 +62,7 @@ def _draw_in_digits(units: Units) -> str:
     return units.pick("0.000", "0.00")
 
 
-def _write_log(page: Page) -> tuple[Block, Block, Block]:
-    """Returns the columns of Guyon's length, Balázs's and the limit."""
+def _write_log(page: Page) -> None:
     system, (shared, draw_ins) = text(page.units.name), page.units.pick(_US_LOG, _SI_LOG)
     rows = [(*strand, *shared, S) for strand, S in zip(_STRANDS, draw_ins, strict=True)]
     basis = '"Limit: "&limit_basis&" (see the Criteria sheet)."'
@@ -78,9 +78,15 @@ def _write_log(page: Page) -> tuple[Block, Block, Block]:
     guyon = length("lt, Guyon", "by_Guyon", call("LT_GUYON", "draw_in", "fsi", **by_guyon))
     by_balazs = length("lt, Balázs", "by_Balazs", balazs())
     aci = length("lt, ACI", "by_ACI", call("LT_ACI", "fse", "db", units=system))
-    length("lt, AASHTO", "by_AASHTO", call("LT_AASHTO", "db", units=system))
-    length("lpt2, EC2", "by_EC2", call("LT_EC2", "fsi", "db", "fci", release="release", units=system, out='"lpt2"'))
-    limit = length("Limit on lt", "lt_limit", select("limit_basis", _LIMITS))
+    aashto = length("lt, AASHTO", "by_AASHTO", call("LT_AASHTO", "db", units=system))
+    lpt2 = call("LT_EC2", "fsi", "db", "fci", release="release", units=system, out=text("lpt2"))
+    by_code = dict(zip(_CODES, (aci, aashto, length("lpt2, EC2", "by_EC2", lpt2)), strict=True))
+
+    def chosen_limit(i: int) -> str:
+        codes = {code: at(column, i) for code, column in by_code.items()}
+        return select("limit_basis", codes | {"Own": "IF(ISNUMBER(own_limit),own_limit,NA())"})
+
+    limit = register.derived("Limit on lt", Dim.LENGTH, chosen_limit, "lt_limit")
     at_limit = call("DRAWIN_LIMIT", "lt_limit", "fsi", **by_guyon)
     S_limit = register.calculated("S at the limit", Dim.LENGTH, at_limit, "S_limit", _draw_in_digits(page.units))
 
@@ -97,14 +103,13 @@ def _write_log(page: Page) -> tuple[Block, Block, Block]:
             ("ISERROR(S_limit)", text("Error: check the limit and α on the Criteria sheet.")),
         ),
     )
-    return guyon, by_balazs, limit
 
 
 def _write_criteria(page: Page) -> None:
     pick = page.units.pick
     criteria = (
         Given(
-            "limit_basis", "Limit on the transfer length", "", "ACI", OneOf(tuple(_LIMITS)), "A code's value, or Own"
+            "limit_basis", "Limit on the transfer length", "", "ACI", OneOf((*_CODES, "Own")), "A code's value, or Own"
         ),
         Given("own_limit", "Own limit", "l_t,max", None, q.TRANSFER_LENGTH, "Used only with Own", True),
         Given("Ep", "Modulus of the strand", "E_p", pick(28_500, 195_000), q.STRAND_MODULUS),
@@ -125,20 +130,20 @@ def _write_criteria(page: Page) -> None:
         page.note(note)
 
 
-def _draw_log(page: Page, workings: Page, guyon: Block, balazs: Block, limit: Block) -> None:
+def _draw_log(page: Page, workings: Page) -> None:
     workings.heading("Points of the log's chart. A point below zero is off the chart")
-    table = Table(workings, ROWS)
-    numbers = table.column("No.", each=lambda i: f"=MAX(1,N(INDEX(numbers,{i + 1})))", digits="0")
+    table = Table(workings, page.book.rows)
 
-    def points(heading: str, column: Block) -> Block:
+    def points(heading: str, name: str, dim: Dim = Dim.LENGTH, otherwise: int = OFF_CHART) -> Block:
         return table.column(
-            heading, Dim.LENGTH, each=lambda i: f"=IF(ISNUMBER({column.cell(i)}),{column.cell(i)},{OFF_CHART})"
+            heading, dim, each=lambda i: f"=IF(ISNUMBER(INDEX({name},{i + 1})),INDEX({name},{i + 1}),{otherwise})"
         )
 
+    numbers = points("No.", "numbers", Dim.NONE, 1)
     curves = [
-        Curve("Limit", numbers, points("Limit", limit), style.RED, 0, marker="dash", marker_size=12),
-        Curve("Guyon", numbers, points("Guyon", guyon), style.ORANGE, 0, marker="diamond", marker_size=8),
-        Curve("Balázs", numbers, points("Balázs", balazs), style.NAVY, 0, marker="square", marker_size=6),
+        Curve("Limit", numbers, points("Limit", "lt_limit"), style.RED, 0, marker="dash", marker_size=12),
+        Curve("Guyon", numbers, points("Guyon", "by_Guyon"), style.ORANGE, 0, marker="diamond", marker_size=8),
+        Curve("Balázs", numbers, points("Balázs", "by_Balazs"), style.NAVY, 0, marker="square", marker_size=6),
     ]
     page.heading("Transfer lengths in the log")
     y = Axis(page.units.heading("Transfer length", Dim.LENGTH), low=0)
@@ -158,7 +163,7 @@ def _write_profile(page: Page) -> None:
         return call(function, "profile_fsi", "profile_fci", "profile_db", Ep="Ep", units=text(units.name), **options)
 
     page.heading("What Balázs's bond law predicts for one strand of the log")
-    lines.given(Given("profile_row", "No. in the log", "", 1, Whole(1, ROWS)))
+    lines.given(Given("profile_row", "No. in the log", "", 1, Whole(1, page.book.rows)))
     S, lt = predicted("DRAWIN_BALAZS"), predicted("DRAWIN_BALAZS", out=text("lt"))
     lines.results(
         (
@@ -179,8 +184,7 @@ def _write_profile(page: Page) -> None:
     stress = table.column("Strand stress", Dim.STRESS)
     profile = predicted("BOND_PROFILE", points=str(_INTERVALS))
     # The function's first row is its header, and ours is above.
-    rows = "{" + ";".join(str(row) for row in range(2, _INTERVALS + 3)) + "}"
-    page.put_array(table.body, f"INDEX({profile},{rows},{{1,2,3,4}})")
+    mirror_array(page, table.body, part_of(profile, range(2, _INTERVALS + 3), (1, 2, 3, 4)))
     page.book.define("Profile", table.body)
 
     along, height = Axis(units.heading("Distance from the end, x", Dim.LENGTH), low=0), 14

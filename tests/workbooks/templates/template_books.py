@@ -52,6 +52,7 @@ def edited(name, units="US", **changes):
     return Calculated(draft(name, units, **changes))
 
 
+@functools.lru_cache(32)
 def every_value(content):
     workbook = load_workbook(io.BytesIO(content), data_only=True, read_only=True)
     return {
@@ -76,6 +77,13 @@ def drawn(stored, chart):
         shown = {(round(across, 4), round(up, 4)) for across, up in zip(x, y, strict=True) if up >= 0}
         points.setdefault(series.tx.v if series.tx else "", set()).update(shown)
     return points
+
+
+def chart_sources(name, units):
+    every_series = [
+        series for sheet in laid_out(name, units).workbook for each in sheet._charts for series in each.series
+    ]
+    return {source.numRef.f for series in every_series for source in (series.xVal, series.yVal)}
 
 
 def charts(name, sheet, units="US"):

@@ -2,7 +2,8 @@
 
 import pytest
 
-from tests.workbooks.templates.template_books import charts, drawn, edited, row, shipped
+from tests.workbooks.templates.template_books import charts, drawn, edited, laid_out, row, shipped
+from workbooks.calc import recalculate
 from workbooks.templates.stored import Stored
 
 KN_M_PER_KIP_FT = 1.355818
@@ -41,6 +42,19 @@ def test_the_worst_section_is_at_the_end_of_the_plateau(tee):
 def test_a_warning_shows_without_failing_the_member(tee):
     assert tee.text("verdict") == "OK"
     assert "above 0.035" in tee.text("status")
+
+
+def test_each_headline_result_is_a_call_in_its_own_cell():
+    workbook = laid_out("debonded", "US").workbook
+    for name, function in (("MK_ratio", "PS_MEMBER"), ("ACI_phiMn", "PS_MEMBER"), ("chosen_Mn", "MN_DEBONDED")):
+        [(sheet, cell)] = workbook.defined_names[name].destinations
+        assert workbook[sheet][cell].value.startswith(f"={function}(Section,Strands,fc,")
+
+
+def test_chart_points_do_not_each_repeat_a_warning():
+    notes = recalculate(shipped("debonded", "US")).notes
+    assert len(notes) < 50
+    assert any(note.sheet == "Arrays" and "above 0.035" in note.reason for note in notes)
 
 
 def test_the_cracking_check(tee):

@@ -1,14 +1,23 @@
 """What holds for all ten workbooks."""
 
+import io
 import re
 from itertools import combinations
 from pathlib import Path
 
 import pytest
-from openpyxl.worksheet.cell_range import CellRange
+from openpyxl import load_workbook
 from openpyxl.worksheet.formula import ArrayFormula
 
-from tests.workbooks.templates.template_books import EVERY_BOOK, draft, error_cells, every_value, laid_out, shipped
+from tests.workbooks.templates.template_books import (
+    EVERY_BOOK,
+    chart_sources,
+    draft,
+    error_cells,
+    every_value,
+    laid_out,
+    shipped,
+)
 from workbooks.calc import Severity, recalculate
 from workbooks.calc.package import Package
 from workbooks.formulas import called_functions
@@ -21,7 +30,7 @@ PAGE = (Path(__file__).parents[3] / "docs" / "templates.md").read_text(encoding=
 BUILT_IN = {
     *("ABS", "AND", "COUNT", "COUNTA", "COUNTIF", "ERROR.TYPE", "FIND", "FIXED", "IF", "IFERROR", "INDEX", "ISBLANK"),
     *("ISERROR", "ISNUMBER", "LEFT", "LEN", "MATCH", "MAX", "MIN", "N", "NA", "NOT", "OR", "RAND", "ROUNDUP", "SQRT"),
-    *("ROUND", "SUM", "SUMPRODUCT", "VLOOKUP"),
+    *("COLUMNS", "ROUND", "ROW", "SUM", "SUMPRODUCT", "VLOOKUP"),
 }
 each_book = pytest.mark.parametrize(("name", "units"), EVERY_BOOK)
 
@@ -52,12 +61,11 @@ def test_formulas_are_within_what_excel_2016_takes(name, units):
         assert not re.fullmatch(r"[A-Z]{1,3}\d+|R\d*(C\d*)?|C\d*", defined.upper()), "Excel reads it as an address"
 
 
-@each_book
-def test_no_array_formula_covers_a_merged_cell(name, units):
-    """Excel does not allow it."""
-    for sheet in laid_out(name, units).workbook:
-        for reference in sheet.array_formulae.values():
-            assert all(merged.isdisjoint(CellRange(reference)) for merged in sheet.merged_cells.ranges)
+@pytest.mark.parametrize("name", TEMPLATES)
+def test_array_formulas_are_on_one_hidden_sheet_that_no_chart_reads(name):
+    workbook = load_workbook(io.BytesIO(shipped(name, "US")))
+    assert [(sheet.title, sheet.sheet_state) for sheet in workbook if sheet.array_formulae] == [("Arrays", "hidden")]
+    assert not [source for source in chart_sources(name, "US") if "Arrays" in source]
 
 
 @pytest.mark.parametrize("name", TEMPLATES)

@@ -33,13 +33,15 @@ def run(tmp_path, monkeypatch, capsys):
 def test_the_pages_commands(run):
     commands = re.findall(r"^xlstrand (.+)", PAGE, re.MULTILINE)
     results = [run(command) for command in commands]
-    assert [status for status, _, _ in results] == [0] * 4
+    assert [status for status, _, _ in results] == [0] * 5
     for words in ("x = 144 in: Mn = 540.8 kip-ft", "637.5 kip-ft", "Mu/φMn = 0.854 (slip)", "Verdict: OK", "Warning: "):
         assert words in results[0][1]
     assert Stored(Path("for-review.xlsx").read_bytes()).text("verdict") == "OK"
+    assert len(Stored(Path("log.xlsx").read_bytes()).cells("verdicts")) == 90
 
 
-def test_the_pages_python(run):
+def test_the_pages_python(run, monkeypatch):
+    monkeypatch.setattr(templates, "build", shipped)
     exec(re.search(r"```python\n(.*?)```", PAGE, re.DOTALL)[1], {})
     assert {path.stem for path in Path().iterdir()} == {"debonded", "fps", "transfer", "schedule", "verification"}
 
@@ -105,6 +107,9 @@ def test_anything_else_is_kept_unless_forced(make, run):
     [
         ("new debond -o a.xlsx", "Choose from debonded, fps"),
         ("new schedule --units metric -o a.xlsx", "Choose from US, SI"),
+        ("new schedule --rows 9 -o a.xlsx", "from 10 to 1000, not 9"),
+        ("new transfer --rows 1001 -o a.xlsx", "from 10 to 1000"),
+        ("new fps --rows 40 -o a.xlsx", "only for transfer and schedule"),
         ("new schedule -o a.xlsm", "must end in .xlsx"),
         ("new schedule -o nowhere/a.xlsx", "does not exist"),
         ("new schedule -o .", "it is a folder"),

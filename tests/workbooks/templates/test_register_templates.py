@@ -1,9 +1,11 @@
 """The two templates with an item a row: `schedule` and `transfer`."""
 
 import pytest
+from openpyxl.utils.cell import range_to_tuple
 
 from tests.workbooks.templates.template_books import charts, drawn, edited, shipped
-from workbooks.templates.register import ROWS
+from workbooks.templates import lay_out
+from workbooks.templates.register import DEFAULT_ROWS as ROWS
 from workbooks.templates.stored import Stored
 
 LAST = ROWS - 1
@@ -33,6 +35,16 @@ def test_a_member_in_a_spare_row(code, strength, ld):
     assert "7 OK" in book.text("finding")
 
 
+@pytest.mark.parametrize("name", ["schedule", "transfer"])
+def test_a_longer_table_prints_to_its_last_row_on_as_many_pages_as_it_needs(name):
+    book = lay_out(name, "US", 75)
+    book.to_bytes()
+    sheet, verdicts = book.workbook.worksheets[0], book.workbook.defined_names["verdicts"].value
+    _, (_, top, _, bottom) = range_to_tuple(verdicts)
+    assert (bottom - top + 1, sheet.page_setup.fitToHeight) == (75, 0)
+    assert sheet.print_area.endswith(f"${bottom}")
+
+
 def test_csa_gives_the_factored_resistance():
     tee = {"b": 700, "hf": 200, "bw": 200, "h": 1400, "fc": 40, "Aps": 1485, "dp": 1200, "fpu": 2400, "fse": 1400}
     book = edited(
@@ -49,28 +61,31 @@ def test_one_failing_member_fails_the_schedule(change, status):
     assert last(book, "statuses").startswith(status)
 
 
-def assert_only_the_last_row_is_refused(book, good):
-    assert (last(book, "verdicts"), book.text("verdict"), book.cells("verdicts")[0]) == ("ERROR", "ERROR", good)
-    assert book.text("status").startswith(f"Error in No. {ROWS}. Error: ")
+def assert_each_is_refused(name, units, whole, changes, good):
+    """A row for each change, at the foot of one table."""
+    first, columns = ROWS - len(changes), {}
+    for index, change in enumerate(changes, start=first):
+        for column, value in (whole | change).items():
+            columns.setdefault(column, {})[index] = value
+    book = edited(name, units, **columns)
+    for change, verdict, status in zip(
+        changes, book.cells("verdicts")[first:], book.cells("statuses")[first:], strict=True
+    ):
+        assert (verdict, status[:7]) == ("ERROR", "Error: "), change
+    assert (book.text("verdict"), book.cells("verdicts")[0]) == ("ERROR", good)
+    assert book.text("status").startswith(f"Error in No. {first + 1}. Error: ")
 
 
-@pytest.mark.parametrize(
-    "change",
-    [*({name: None} for name in GIRDER), {"Mu": "tbc"}, {"Mu": -1}, {"x": "mid"}, {"fc": "=NA()"}, {"h": 6}, {"As": 1}],
-    ids=str,
-)
-def test_a_half_filled_member_gives_no_verdict(change):
-    assert_only_the_last_row_is_refused(edited("schedule", **last_row(GIRDER | change)), "OK")
-
-
-def test_a_mark_alone_is_a_half_filled_member():
-    assert_only_the_last_row_is_refused(edited("schedule", mark={LAST: "DT-9"}), "OK")
+def test_a_half_filled_member_gives_no_verdict():
+    wrong = [{"Mu": "tbc"}, {"Mu": -1}, {"x": "mid"}, {"fc": "=NA()"}, {"h": 6}, {"As": 1}]
+    mark_alone = dict.fromkeys(GIRDER) | {"mark": "DT-9"}
+    assert_each_is_refused("schedule", "US", GIRDER, [*({name: None} for name in GIRDER), *wrong, mark_alone], "OK")
 
 
 @pytest.mark.parametrize(
     ("changes", "cause"),
     [
-        ({"Mu": {ROWS: 9000}}, "more beneath"),
+        ({"Mu": {ROWS: 9000}}, "beneath the table"),
         ({"design_code": None}, "an input is blank"),
         ({"mark": {(row, column): None for row in range(6) for column in range(15)}}, "empty"),
     ],
@@ -102,9 +117,9 @@ def test_the_log_is_accepted_once_its_long_draw_in_is_mended():
     assert edited("transfer", draw_in={5: 0.06}).text("verdict") == "ACCEPT"
 
 
-@pytest.mark.parametrize("change", [*({name: None} for name in STRAND), {"draw_in": "n/a"}, {"fse": 1300}], ids=str)
-def test_a_half_filled_strand_gives_no_verdict(change):
-    assert_only_the_last_row_is_refused(edited("transfer", "SI", **last_row(STRAND | change)), "ACCEPT")
+def test_a_half_filled_strand_gives_no_verdict():
+    changes = [*({name: None} for name in STRAND), {"draw_in": "n/a"}, {"fse": 1300}]
+    assert_each_is_refused("transfer", "SI", STRAND, changes, "ACCEPT")
 
 
 def test_a_blank_own_limit_accepts_nothing():

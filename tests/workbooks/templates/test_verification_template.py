@@ -5,6 +5,7 @@ import pytest
 from tests.workbooks.templates.template_books import Calculated, draft, every_value, shipped
 from workbooks.calc import recalculate
 from workbooks.calc.functions import ours
+from workbooks.formulas import called_functions
 from xlfuncs.catalogue import CATALOGUE
 from xlfuncs.cells import CellError, Outcome
 from xlfuncs.evaluate import evaluate
@@ -34,11 +35,24 @@ def test_with_the_names_unknown_no_case_passes(monkeypatch):
     assert "did not answer" in book.text("status")
 
 
-@pytest.mark.parametrize("function", CATALOGUE)
-def test_any_one_function_off_by_two_per_cent_fails(function, content, monkeypatch):
-    host = with_cells_changed(lambda cell: cell * 1.02 if isinstance(cell, float) else cell, function)
-    monkeypatch.setattr(ours, "evaluate", host)
-    assert Calculated(content).text("verdict") == "FAIL"
+def two_per_cent_more(cell):
+    return cell * 1.02 if isinstance(cell, float) else cell
+
+
+def test_one_function_off_by_two_per_cent_fails(content, monkeypatch):
+    monkeypatch.setattr(ours, "evaluate", with_cells_changed(two_per_cent_more, "PS_MCR"))
+    book = Calculated(content)
+    assert (book.text("verdict"), book.text("finding")) == ("FAIL", "117 of 118 cases pass.")
+
+
+def test_every_function_has_a_case_of_its_own_that_two_per_cent_fails(content, monkeypatch):
+    monkeypatch.setattr(ours, "evaluate", with_cells_changed(two_per_cent_more))
+    values, caught = every_value(recalculate(content).content), set()
+    for (sheet, cell), value in values.items():
+        if value == "FAIL" and cell.startswith("I"):
+            called = called_functions(values[sheet, f"B{cell[1:]}"]) & set(CATALOGUE)
+            caught |= called if len(called) == 1 else set()
+    assert caught == set(CATALOGUE)
 
 
 @pytest.mark.parametrize("stand_in", ["Error: bad input", 0.0, CellError.VALUE], ids=repr)

@@ -8,19 +8,19 @@ from workbooks.templates.debonded.drawing import write_drawing
 from workbooks.templates.debonded.inputs import write_inputs
 from workbooks.templates.debonded.results import write_results
 from workbooks.templates.debonded.steps import write_steps
-from workbooks.templates.page import Book, Page, workings_page
+from workbooks.templates.page import Book, Page
 from workbooks.templates.stored import Stored
 from workbooks.templates.units import Units
 
 
 def write(book: Book) -> None:
     results, inputs, stations, steps = (Page(book, name) for name in ("Results", "Input", "Span", "Steps"))
-    workings = workings_page(book)
+    workings = book.hidden_page()
     tables = write_inputs(inputs)
     curves = write_curves(workings)
     write_results(results, curves)
     write_stations(stations, curves)
-    write_steps(steps, workings)
+    write_steps(steps)
     write_drawing(inputs, workings, tables)
 
 

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from engine.units import Dim
 from workbooks.templates import style
+from workbooks.templates.arrays import hidden_array, reading
 from workbooks.templates.debonded import calls
 from workbooks.templates.formulas import padded, text
 from workbooks.templates.page import Block, Page
@@ -34,28 +35,32 @@ def write_curves(page: Page) -> Curves:
     page.heading("Along the span")
     page.note("Past the end of PS_MEMBER's table the last section repeats, so that the chart has no stray points.")
     table = Table(page, _ROWS)
-    numbers = table.numbered("Point")
-    listed_x, listed_Mu = table.column("Listed x", Dim.LENGTH), table.column("Listed Mu", Dim.MOMENT)
-    listing = calls.member(units, points=str(_INTERVALS))
-    page.put_array(listed_x._replace(width=2), padded(listing, f"{numbers.fixed}+1", (1, 2)))
+    table.numbered("Point")
+    # The function's first row is its header.
+    listing = padded(calls.member(units, points=str(_INTERVALS)), range(2, _ROWS + 2), (1, 2, 5))
+    listed = hidden_array(page.book, "Along the span: x, Mu and mode", listing, _ROWS, 3)
+    listed_x = listed.nth_column(0)
 
-    def held(heading: str, dim: Dim, listed: Block) -> Block:
+    def held(heading: str, dim: Dim, source: Block) -> Block:
         own = table.next_column()
-        return table.column(
-            heading,
-            dim,
-            each=lambda i: f"=IF(ISNUMBER({at(listed, i)}),{at(listed, i)},{at(own, i - 1) if i else 'NA()'})",
-        )
+
+        def point(i: int) -> str:
+            return f"IF(ISNUMBER({listed_x.cell(i)}),{source.cell(i)},{at(own, i - 1) if i else 'NA()'})"
+
+        return table.column(heading, dim, each=lambda i: f"={reading(point(i))}")
+
+    def moments(heading: str, formula: str) -> Block:
+        where_listed = f'IF(ISNUMBER({listed_x}),{formula},"")'
+        return held(heading, Dim.MOMENT, hidden_array(page.book, f"Along the span: {heading}", where_listed, _ROWS))
 
     def strength(**options: str) -> str:
-        return calls.strength("PHIMN_DEBONDED", x.fixed, units, **options)
+        return calls.strength("PHIMN_DEBONDED", str(listed_x), units, **options)
 
-    x, Mu = held("x", Dim.LENGTH, listed_x), held("Mu", Dim.MOMENT, listed_Mu)
-    MK = table.column("φMn, MK", Dim.MOMENT, array=strength(phi=text("MK")))
-    ACI = table.column("φMn, ACI", Dim.MOMENT, array=strength(phi=text("ACI")))
-    mode = table.column("Mode", array=strength(out=text("mode")))
-    additive = table.column("Additive", Dim.MOMENT, array=strength(**calls.ADDITIVE))
-    Mcr = table.column("Mcr", Dim.MOMENT, array=calls.cracking(x.fixed, units))
+    x, Mu = held("x", Dim.LENGTH, listed_x), held("Mu", Dim.MOMENT, listed.nth_column(1))
+    MK, ACI = (moments(f"φMn, {rule}", strength(phi=text(rule))) for rule in ("MK", "ACI"))
+    mode = held("Mode", Dim.NONE, listed.nth_column(2))
+    additive = moments("Additive", strength(**calls.ADDITIVE))
+    Mcr = moments("Mcr", calls.cracking(str(listed_x), units))
     cracking_ratio = table.column("Mu/Mcr", each=lambda i: f"={at(Mu, i)}/{at(Mcr, i)}")
 
     def reserve_at(i: int) -> str:

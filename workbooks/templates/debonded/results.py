@@ -5,7 +5,7 @@ from workbooks.templates import style
 from workbooks.templates.charts import Axis, Curve, draw
 from workbooks.templates.debonded import calls
 from workbooks.templates.debonded.curves import Curves, by_rule
-from workbooks.templates.formulas import ERROR, are_numbers, down, first_starting, joined, or_no_addin, text, verdict
+from workbooks.templates.formulas import ERROR, are_numbers, first_starting, joined, or_no_addin, text, verdict
 from workbooks.templates.lines import INPUT_FAULT, INPUTS_COMPLETE, Lines, Result, banner
 from workbooks.templates.page import Block, Page
 from workbooks.templates.units import PERCENT
@@ -65,18 +65,22 @@ def _write_worst_section(lines: Lines, rule: str) -> tuple[Block, Block]:
     page, phi = lines.page, text(rule)
     page.heading(f"Worst section, with {_RULES[rule]}")
     x = page.block(5)
+
+    def found(out: str, description: str, symbol: str, dim: Dim, clause: str = "") -> Result:
+        formula = calls.member(page.units, phi=phi, out=text(out))
+        return Result(description, symbol, formula, dim, clause, f"{rule}_{out}")
+
     lines.results(
         (
-            Result("Distance from the left end", "x", "", Dim.LENGTH, "Where Mu/φMn is greatest", f"{rule}_x"),
-            Result("Factored moment", "M_u", "", Dim.MOMENT, "Simple span", f"{rule}_Mu"),
-            Result("Design strength", "φM_n", "", Dim.MOMENT, "Strain compatibility, bond limits", f"{rule}_phiMn"),
-            Result("Mode of failure", "", "", Dim.NONE, "Flexure, or slip of the strand", f"{rule}_mode"),
-            Result("Greatest uniform load", "w_max", "", Dim.LINE_LOAD, "Beside the point loads", f"{rule}_wmax"),
-            Result("Demand over strength", "M_u/φM_n", "", Dim.NONE, "", f"{rule}_ratio"),
+            found("x", "Distance from the left end", "x", Dim.LENGTH, "Where Mu/φMn is greatest"),
+            found("Mu", "Factored moment", "M_u", Dim.MOMENT, "Simple span"),
+            found("phiMn", "Design strength", "φM_n", Dim.MOMENT, "Strain compatibility, bond limits"),
+            found("mode", "Mode of failure", "", Dim.NONE, "Flexure, or slip of the strand"),
+            found("wmax", "Greatest uniform load", "w_max", Dim.LINE_LOAD, "Beside the point loads"),
+            found("ratio", "Demand over strength", "M_u/φM_n", Dim.NONE),
         ),
         calls.member(page.units, phi=phi, out=_CHECK),
         f"{rule}_status",
-        array=calls.member(page.units, phi=phi, out=down(("x", "Mu", "phiMn", "mode", "wmax", "ratio"))),
     )
     known = f"{INPUTS_COMPLETE},{are_numbers(f'{rule}_ratio')}"
     lines.verdict("φMn ≥ Mu at every section", verdict(known, f"{rule}_ratio<=1"), "ACI 318 9.5.1.1", f"{rule}_verdict")

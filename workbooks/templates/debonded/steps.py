@@ -2,12 +2,13 @@
 
 from engine.units import Dim
 from workbooks.templates import style
+from workbooks.templates.arrays import hidden_array, reading
 from workbooks.templates.debonded import calls
 from workbooks.templates.debonded.inputs import BAR_ROWS, STRAND_ROWS
-from workbooks.templates.formulas import text
+from workbooks.templates.formulas import padded, text
 from workbooks.templates.lines import Lines, Result
 from workbooks.templates.page import Block, Page
-from workbooks.templates.tables import Table, at, steps_table
+from workbooks.templates.tables import Table, at
 from workbooks.templates.units import STRAIN, WHOLE
 
 # Every row of strand may slip in turn before the concrete crushes.
@@ -17,7 +18,7 @@ _VALUE, _CLAUSE = 2, 4
 
 
 def _look_up(symbol: str, column: int = _VALUE) -> str:
-    return f'IFERROR(VLOOKUP({symbol},Steps,{column},FALSE),"")'
+    return reading(f'IFERROR(VLOOKUP({symbol},Steps,{column},FALSE),"")')
 
 
 def _step(key: str, description: str, symbol: str, dim: Dim = Dim.NONE, digits: str = "") -> Result:
@@ -26,13 +27,13 @@ def _step(key: str, description: str, symbol: str, dim: Dim = Dim.NONE, digits: 
     )
 
 
-def write_steps(page: Page, workings: Page) -> None:
-    workings.heading("Steps at the chosen section, as PHIMN_DEBONDED lists them")
+def write_steps(page: Page) -> None:
     steps = calls.strength("PHIMN_DEBONDED", "x_chosen", page.units, out=text("steps"))
-    page.book.define("Steps", steps_table(workings, steps, _MOST_STEPS))
+    listing = padded(steps, range(1, _MOST_STEPS + 1), range(1, _CLAUSE + 1))
+    page.book.define("Steps", hidden_array(page.book, "Steps at the chosen section", listing, _MOST_STEPS, _CLAUSE))
 
     page.heading("Status at the chosen section")
-    page.status('IFERROR(VLOOKUP("check",Steps,2,FALSE),chosen_status)')
+    page.status(reading('IFERROR(VLOOKUP("check",Steps,2,FALSE),chosen_status)'))
 
     lines = Lines(page, (3, 1, 1, 1, 6))
     page.heading("Bond")

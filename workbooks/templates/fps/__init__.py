@@ -6,14 +6,14 @@ from engine.units import Dim
 from workbooks.templates.fps.methods import NOMINAL, write_tables
 from workbooks.templates.fps.section import write_section, write_steps
 from workbooks.templates.fps.sweep import write_sweep
-from workbooks.templates.page import Book, Page, workings_page
+from workbooks.templates.page import Book, Page
 from workbooks.templates.stored import Stored
 from workbooks.templates.units import Units
 
 
 def write(book: Book) -> None:
     section, sweep, steps = (Page(book, name) for name in ("Section", "Charts", "Steps"))
-    workings = workings_page(book)
+    workings = book.hidden_page()
     write_tables(workings)
     write_sweep(sweep, workings, write_section(section))
     write_steps(steps)

@@ -2,6 +2,7 @@
 
 from engine.units import Dim
 from workbooks.templates import style
+from workbooks.templates.arrays import hidden_array, reading
 from workbooks.templates.charts import OFF_CHART, Axis, Curve, draw
 from workbooks.templates.formulas import across
 from workbooks.templates.fps.methods import APPROXIMATE, NOMINAL, STRAIN, Method, write_strands
@@ -35,15 +36,15 @@ def write_sweep(page: Page, workings: Page, own_index: Block) -> None:
     results = _calculate(workings, counts, areas)
 
     def shown(formula: str) -> str:
-        return f'=IFERROR({formula},"–")'
+        return f'=IFERROR({reading(formula)},"–")'
 
     def stress_column(method: Method) -> Block:
-        fps = results[method.key][0]
-        return table.column(f"fps/fpu, {method.short}", each=lambda i: shown(f"{fps.cell(i)}/fpu"))
+        fps = results[method.key]
+        return table.column(f"fps/fpu, {method.short}", each=lambda i: shown(f"{fps[i]}/fpu"))
 
     def moment_column(method: Method) -> Block:
-        Mn, exact = results[method.key][1], results[STRAIN.key][1]
-        return table.column(f"Mn ratio, {method.short}", each=lambda i: shown(f"{Mn.cell(i)}/{exact.cell(i)}"))
+        Mn, exact = ([fps.cell(0, 1) for fps in results[each.key]] for each in (method, STRAIN))
+        return table.column(f"Mn ratio, {method.short}", each=lambda i: shown(f"{Mn[i]}/{exact[i]}"))
 
     stresses = {method: stress_column(method) for method in NOMINAL}
     moments = {method: moment_column(method) for method in APPROXIMATE}
@@ -65,20 +66,18 @@ def write_sweep(page: Page, workings: Page, own_index: Block) -> None:
     draw(page, charts[1], _INDEX, Axis("Mn over Mn by strain compatibility", "0.00", 0.85, 1.2), curves[1])
 
 
-def _calculate(page: Page, counts: Block, areas: Block) -> dict[str, tuple[Block, Block]]:
-    """The columns of fps and Mn by each method, with a dash where it has no answer."""
-    units = page.units
+def _calculate(page: Page, counts: Block, areas: Block) -> dict[str, list[Block]]:
+    """By method, each point's cell of fps. Mn is to its right, and a dash stands where there is no answer."""
     strands = write_strands(page, "Strands of the charts", [f"={cell}" for cell in counts.cells()])
-    page.heading("Results of the charts")
-    table, results = Table(page, _POINTS), {}
-    for method in NOMINAL:
-        fps, Mn = table.column(f"fps, {method.short}", Dim.STRESS), table.column(f"Mn, {method.short}", Dim.MOMENT)
-        results[method.key], both = (fps, Mn), fps._replace(width=2)
-        # A table of strands cannot be swept in one call, as an area can.
-        parts = [(both.rows(i), strands.rows(i)) for i in range(_POINTS)] if method is STRAIN else [(both, areas)]
-        for cells, steel in parts:
-            page.put_array(cells, f'IFERROR({method.call("MN", units, str(steel), out=_RESULTS)},"–")')
-    table.finish()
+
+    def solved(method: Method, steel: Block) -> list[Block]:
+        formula = f'IFERROR({method.call("MN", page.units, str(steel), out=_RESULTS)},"–")'
+        heading = f"fps and Mn for the charts: {method.label}, {steel.sheet} {steel.local}"
+        return hidden_array(page.book, heading, formula, steel.height, 2).nth_column(0).cells()
+
+    results = {method.key: solved(method, areas) for method in APPROXIMATE}
+    # A table of strands cannot be swept in one call, as an area can.
+    results[STRAIN.key] = [cell for i in range(_POINTS) for cell in solved(STRAIN, strands.rows(i))]
     return results
 
 

@@ -51,11 +51,14 @@ def report(stored: Stored, _: Units) -> Iterator[str]:
 def _write_summary(page: Page, checked: list[Checked]) -> None:
     # Counted here, so that deleting a case cannot turn a failure into a pass.
     total = 1 + sum(each.verdicts.height for each in checked)
+    unanswered = f'live_verdict="{ERROR}"'
+    count = joined('IFERROR(SUM(passed),"?")', text(f" of {total} cases pass."))
+    stale = text("Nothing is qualified. A PASS below or on another sheet may be only the value stored in the file.")
     banner(
         page,
         f'IF(IFERROR(SUM(passed)={total},FALSE),"{PASS}","{FAIL}")',
-        joined('IFERROR(SUM(passed),"?")', text(f" of {total} cases pass.")),
-        f'IF(live_verdict="{ERROR}",'
+        f"IF({unanswered},{stale},{count})",
+        f"IF({unanswered},"
         + text('Error: the add-in did not answer the live test below. Check its input, then run "xlstrand doctor".')
         + f',IF(verdict="{PASS}",'
         + text("A preview or Protected View shows stored values. Enable editing, and change the live test's input.")

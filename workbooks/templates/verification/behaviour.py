@@ -13,6 +13,11 @@ def _is_error(description: str, formula: str, code: int) -> Case:
     return Case(description, f"IFERROR(ERROR.TYPE({formula}),0)", Basis.SPECIFIED, code, "", 0)
 
 
+def _given_error(error: str) -> str:
+    """LibreOffice passes an error through even an unknown function, so a sound call comes first."""
+    return f"LT_ACI(170,0.5)+MN_ACI(1.53,20,120,{error},270,243,170)"
+
+
 def _holds(description: str, condition: str) -> Case:
     return Case(description, f"IF({condition},1,0)", Basis.SPECIFIED, 1, "", 0)
 
@@ -27,8 +32,8 @@ ERRORS = Group(
         _is_error("A strand below the section", 'MN_STRAIN(Double_tee,{2,0.153,0.5,28,170,"270LR"},5)', _VALUE),
         _is_error("fse below half of fpu", "FPS_ACI(1.53,20,120,5,270,243,120)", _NUM),
         _is_error("c/dp beyond CSA's limit", on_tee("MR_CSA", 2970), _NUM),
-        _is_error("A missing value passes through", "MN_ACI(1.53,20,120,NA(),270,243,170)", _NOT_AVAILABLE),
-        _is_error("A division by zero passes through", "MN_ACI(1.53,20,120,1/0,270,243,170)", _DIV_ZERO),
+        _is_error("A missing value passes through", _given_error("NA()"), _NOT_AVAILABLE),
+        _is_error("A division by zero passes through", _given_error("1/0"), _DIV_ZERO),
         _is_error("A check on a bad result cannot say OK", f'IF(500<={_PSI_FOR_KSI},"OK","NG")', _VALUE),
         _holds("One bad element spoils only its own cell", "COUNT(FPS_ACI(1.53,20,120,{5;5000;6},270,243,170))=2"),
         _holds("The check text gives the cause", f'ISNUMBER(FIND("psi",{_ITS_CHECK}))'),

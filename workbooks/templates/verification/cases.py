@@ -63,9 +63,7 @@ def write_group(page: Page, group: Group) -> Checked:
         page.put(references.cell(i), reference, style.CELL, digits if isinstance(reference, str) else "General")
         # One formula may have two references, and is called once.
         first = first_rows.setdefault(case.formula, i)
-        page.put(live.cell(i), f"={at(live, first)}", style.CELL, digits)
-        if first == i:
-            page.put_array(live.cell(i), case.formula)
+        page.put(live.cell(i), f"={case.formula if first == i else at(live, first)}", style.CELL, digits)
     table.column("Unit", each=lambda i: cases[i].unit or None)
     differences = table.column(
         "Difference", each=lambda i: f"={at(live, i)}/{at(references, i)}-1", digits="+0.00%;-0.00%;0.00%"

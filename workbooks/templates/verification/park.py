@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from engine.units import Dim
 from workbooks.templates import style
+from workbooks.templates.arrays import mirror_array
 from workbooks.templates.charts import Axis, Curve, draw
 from workbooks.templates.formulas import across, are_numbers, call, text, verdict
 from workbooks.templates.page import Block, Book, Page
@@ -77,9 +78,9 @@ def write_study(book: Book, strand: Strand) -> Checked:
     for method in _METHODS:
         stresses[method] = table.column(f"fps, {method[:4]}", Dim.STRESS)
         moments[method] = table.column(f"Mn, {method[:4]}", Dim.MOMENT, digits="#,##0")
-        arguments = areas.fixed, _DP, _B, _FC, strand.fpu, strand.yield_ratio, strand.fpu // 2
+        arguments = areas, _DP, _B, _FC, strand.fpu, strand.yield_ratio, strand.fpu // 2
         options = {"bw": _BW, "hf": _HF, "limits": text("off"), "out": across(("fps", "Mn"))}
-        page.put_array(stresses[method]._replace(width=2), call(f"MN_{method.upper()}", *arguments, **options))
+        mirror_array(page, stresses[method]._replace(width=2), call(f"MN_{method.upper()}", *arguments, **options))
 
     def ratio(method: str) -> Block:
         return table.column(f"{method} over SA", each=lambda i: f"={at(moments[method], i)}/{at(moments['SA'], i)}")
@@ -89,7 +90,7 @@ def write_study(book: Book, strand: Strand) -> Checked:
         count = _STRANDS_PER_GROUP * (i + 1)
         row = f"{{{count},{area / count:.10g},{_DIAMETER},{_DP},{strand.fpu // 2},{text(strand.grade)}}}"
         options = {"concrete": text("thorenfeldt"), "out": across(("eps_ps_1", "fps", "Mn"))}
-        page.put_array(strain.cell(i)._replace(width=3), call("MN_STRAIN", "Tee", row, _FC, **options))
+        mirror_array(page, strain.cell(i)._replace(width=3), call("MN_STRAIN", "Tee", row, _FC, **options))
     page.highlight(groups._replace(width=page.width), f"${strain.cell().local}<{strand.eps_prop}", style.FADED)
     table.finish()
 
