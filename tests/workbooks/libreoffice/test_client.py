@@ -1,4 +1,6 @@
+import gc
 import sys
+import threading
 
 import pytest
 
@@ -62,6 +64,26 @@ def test_a_worker_that_ended_between_calls_is_replaced(start):
     worker._process.kill()
     worker._process.wait()
     assert worker.call("LT_ACI", [180, 0.5], []) == 30
+
+
+def test_a_call_does_not_wait_for_a_thread_that_is_collecting_garbage(start):
+    """In LibreOffice, freeing a cell takes a lock that the caller holds, so such a wait would never end."""
+    caller, returned, waits = threading.get_ident(), threading.Event(), []
+
+    def hold_up_other_threads(*_):
+        if threading.get_ident() != caller and not waits:
+            waits.append(returned.wait(10))
+
+    worker, thresholds = start(python("while input(): print('{\"value\": 25}', flush=True)")), gc.get_threshold()
+    gc.callbacks.append(hold_up_other_threads)
+    gc.set_threshold(1)
+    try:
+        assert [worker.call("LT_ACI", [150, 0.5], []) for _ in range(20)] == [25] * 20
+    finally:
+        returned.set()
+        gc.set_threshold(*thresholds)
+        gc.callbacks.remove(hold_up_other_threads)
+    assert all(waits)
 
 
 def test_neither_the_working_folder_nor_the_environment_chooses_what_runs(start, tmp_path, monkeypatch):

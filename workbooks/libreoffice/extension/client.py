@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import _thread
 import contextlib
 import json
 import os
@@ -66,14 +67,17 @@ class Worker:
         process = self._process
         assert process.stdin is not None
         assert process.stdout is not None
-        watchdog = threading.Timer(seconds, process.kill)
-        watchdog.start()
+        busy = threading.Lock()
+        busy.acquire()
+        # A threading.Thread is waited for as it starts. If it collects garbage just then, freeing a UNO object needs
+        # the lock that Calc holds while it calculates, and LibreOffice freezes. So nothing may wait for this thread.
+        _thread.start_new_thread(_kill_if_late, (process, busy, seconds))
         try:
             process.stdin.write(request)
             process.stdin.flush()
             return process.stdout.readline()
         finally:
-            watchdog.cancel()
+            busy.release()
 
     def _start(self) -> subprocess.Popen[bytes]:
         return subprocess.Popen(
@@ -84,3 +88,8 @@ class Worker:
             cwd=os.path.dirname(self._command[0]),
             creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
         )
+
+
+def _kill_if_late(process: subprocess.Popen[bytes], busy: threading.Lock, seconds: float) -> None:
+    if not busy.acquire(timeout=min(seconds, threading.TIMEOUT_MAX)):
+        process.kill()
