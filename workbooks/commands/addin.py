@@ -2,15 +2,13 @@
 
 from collections.abc import Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
 from workbooks.atomic import write_atomically
+from workbooks.diagnosis import Finding
 from workbooks.errors import JobError
-
-if TYPE_CHECKING:
-    from workbooks.libreoffice import Finding
 
 OnlyExcel = Annotated[bool, typer.Option("--excel", help="Excel only.")]
 OnlyLibreOffice = Annotated[bool, typer.Option("--libreoffice", help="LibreOffice only.")]
@@ -56,29 +54,29 @@ def install(
     libreoffice: Annotated[bool, typer.Option("--libreoffice", help="Install in LibreOffice Calc instead.")] = False,
 ) -> None:
     """Install or upgrade the functions in Excel on Windows, with no administrator rights."""
-    import workbooks.libreoffice
-    from workbooks.excel import installer
-    from workbooks.excel.computer import Computer
-    from workbooks.excel.doctor import diagnose
-
     if libreoffice:
+        import workbooks.libreoffice
+
         _print(workbooks.libreoffice.install())
         return
-    computer = Computer.current()
-    _print(installer.install(computer))
-    _report([finding for finding in diagnose(computer) if not finding.ok])
+    from workbooks.excel import installer
+    from workbooks.excel.computer import Computer
+
+    _print(installer.install(Computer.current()))
+    _report([finding for finding in _excel_findings() if not finding.ok])
 
 
 def uninstall(excel: OnlyExcel = False, libreoffice: OnlyLibreOffice = False) -> None:
     """Remove the functions from Excel and LibreOffice. Workbooks and other add-ins are left alone."""
-    import workbooks.libreoffice
-    from workbooks.excel import installer
-    from workbooks.excel.computer import Computer
-
     removed = False
     if excel or not libreoffice:
+        from workbooks.excel import installer
+        from workbooks.excel.computer import Computer
+
         removed |= _print(installer.uninstall(Computer.current()))
     if libreoffice or not excel:
+        import workbooks.libreoffice
+
         removed |= _print(workbooks.libreoffice.uninstall())
     if not removed:
         typer.echo("Nothing to remove: the add-in is not installed.")
@@ -86,15 +84,10 @@ def uninstall(excel: OnlyExcel = False, libreoffice: OnlyLibreOffice = False) ->
 
 def doctor(excel: OnlyExcel = False, libreoffice: OnlyLibreOffice = False) -> None:
     """Check the installation, and say how to mend each problem."""
-    from workbooks.excel.computer import Computer
-    from workbooks.excel.doctor import diagnose
-    from workbooks.libreoffice import Finding
-
-    computer = Computer.current()
     if not (excel or libreoffice):
         # Someone who uses one program is not told that the other lacks the add-in.
-        excel, libreoffice = computer.is_windows and computer.addin_path.exists(), _is_in_libreoffice()
-    findings = diagnose(computer) if excel or not libreoffice else []
+        excel, libreoffice = _is_in_excel(), _is_in_libreoffice()
+    findings = _excel_findings() if excel or not libreoffice else []
     findings += _libreoffice_findings() if libreoffice or not excel else []
     if not findings:
         findings = [
@@ -105,6 +98,20 @@ def doctor(excel: OnlyExcel = False, libreoffice: OnlyLibreOffice = False) -> No
         ]
     _report(findings)
     typer.echo("No problems found.")
+
+
+def _is_in_excel() -> bool:
+    from workbooks.excel.computer import Computer
+
+    computer = Computer.current()
+    return computer.is_windows and computer.addin_path.exists()
+
+
+def _excel_findings() -> list[Finding]:
+    from workbooks.excel.computer import Computer
+    from workbooks.excel.doctor import diagnose
+
+    return diagnose(Computer.current())
 
 
 def _is_in_libreoffice() -> bool:
@@ -118,9 +125,9 @@ def _is_in_libreoffice() -> bool:
         return False
 
 
-def _libreoffice_findings() -> "list[Finding]":
+def _libreoffice_findings() -> list[Finding]:
     """A fault in LibreOffice must not hide what was found about Excel."""
-    from workbooks.libreoffice import Finding, diagnose
+    from workbooks.libreoffice import diagnose
 
     try:
         return diagnose()
@@ -135,7 +142,7 @@ def _print(lines: Iterable[str]) -> bool:
     return bool(text)
 
 
-def _report(findings: "list[Finding]") -> None:
+def _report(findings: list[Finding]) -> None:
     for finding in findings:
         typer.echo(f"OK       {finding.text}" if finding.ok else f"PROBLEM  {finding.text}\n         {finding.remedy}")
     if not all(finding.ok for finding in findings):

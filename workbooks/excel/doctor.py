@@ -4,11 +4,11 @@ import subprocess
 from collections.abc import Iterator
 from pathlib import Path
 
+from workbooks.diagnosis import Finding
 from workbooks.excel.computer import Computer
 from workbooks.excel.runtime import ISOLATION_FLAGS, UDF_MODULE, expand
 from workbooks.excel.surroundings import surrounding_findings
 from workbooks.excel.xlam import Stamp, read_stamp, stamp_for
-from workbooks.libreoffice import Finding
 
 _INSTALL = "Close Excel and run: xlstrand install"
 _PATIENCE_SECONDS = 60  # As long as Excel waits.

@@ -1,5 +1,6 @@
 """The add-in for LibreOffice Calc."""
 
-from workbooks.libreoffice.installer import Finding, diagnose, install, uninstall
+from workbooks.diagnosis import Finding
+from workbooks.libreoffice.installer import diagnose, install, uninstall
 
 __all__ = ["Finding", "diagnose", "install", "uninstall"]

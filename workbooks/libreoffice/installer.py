@@ -4,8 +4,8 @@ import os
 import sys
 import tempfile
 from pathlib import Path
-from typing import NamedTuple
 
+from workbooks.diagnosis import Finding
 from workbooks.errors import JobError
 from workbooks.libreoffice.extension.client import Worker, WorkerError, worker_command
 from workbooks.libreoffice.extension.names import EXTENSION
@@ -14,20 +14,6 @@ from workbooks.libreoffice.oxt import build_oxt, oxt_version
 from xlfuncs.catalogue import CATALOGUE
 
 _INSTALL = "Run: xlstrand install --libreoffice"
-
-
-class Finding(NamedTuple):
-    """One thing checked. A fault comes with its remedy."""
-
-    text: str
-    remedy: str = ""
-
-    @property
-    def ok(self) -> bool:
-        return not self.remedy
-
-    def __str__(self) -> str:
-        return f"{self.text} {self.remedy}".rstrip()
 
 
 def install() -> list[str]:

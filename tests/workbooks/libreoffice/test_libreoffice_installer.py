@@ -1,7 +1,9 @@
 import ast
 import io
 import os
+import re
 import shutil
+import subprocess
 import sys
 import sysconfig
 import tempfile
@@ -114,6 +116,15 @@ def test_an_ordinary_user():
         run(profile.office.program("soffice"), "--headless", "--convert-to", "csv", book)
         assert Path(home, "beam.csv").read_text().strip() == "25"
         assert "Removed" in run(python, "-m", "workbooks", "uninstall", "--libreoffice")
+
+
+@pytest.mark.parametrize("command", ["install", "uninstall", "doctor"])
+def test_the_commands_need_nothing_of_excels_or_the_templates(tmp_path, command):
+    environment = os.environ | {office.LOCATION_VARIABLE: str(tmp_path)}
+    arguments = [sys.executable, "-X", "importtime", "-m", "workbooks", command, "--libreoffice"]
+    imported = subprocess.run(arguments, env=environment, capture_output=True, text=True, check=False).stderr
+    assert "workbooks.libreoffice" in imported
+    assert not re.findall(r"workbooks\.(?:excel|templates).*", imported)
 
 
 @pytest.fixture
