@@ -10,6 +10,7 @@ from typing import TypedDict
 
 from workbooks.libreoffice import extension
 from workbooks.libreoffice.extension import names
+from workbooks.libreoffice.extension.calls import Signature
 from xlfuncs.catalogue import CATALOGUE, Function
 from xlfuncs.cells import CellError
 from xlfuncs.evaluate import evaluate
@@ -62,7 +63,7 @@ def _version(files: dict[str, str]) -> str:
 def _files(interpreter: str) -> dict[str, str]:
     helps = {name: _function_help(function) for name, function in CATALOGUE.items()}
     helps[names.READER_METHOD] = _READER_HELP
-    functions = {name: _never_zero(function) for name, function in CATALOGUE.items()}
+    functions = {name: _signature(function) for name, function in CATALOGUE.items()}
     settings = {"interpreter": interpreter, "functions": functions, "help": helps}
     sources = {
         f"pythonpath/{_PACKAGE}/{source.name}": source.read_text(encoding="utf-8")
@@ -91,6 +92,16 @@ def _function_help(function: Function) -> _Help:
             _Argument(name=f"value {pair}", description="That option's value. Left blank, it takes its default."),
         ]
     return _Help(name=function.name, description=function.summary, arguments=arguments)
+
+
+def _signature(function: Function) -> Signature:
+    required = function.example[: len(function.args)]
+    return Signature(
+        required=len(required),
+        never_zero=_never_zero(function),
+        tables=[position for position, argument in enumerate(required) if isinstance(argument, list | tuple)],
+        gives_table=isinstance(evaluate(function.name, function.example).value, list | tuple),
+    )
 
 
 def _never_zero(function: Function) -> list[int]:

@@ -6,6 +6,7 @@ from typing import NamedTuple, TypeAlias
 from workbooks.calc.package import Element, Package, remove, serialise
 from workbooks.errors import JobError
 from workbooks.formulas import Kind, Token, bare_name, called_functions, tokenize
+from workbooks.libreoffice.extension.names import TEXT_REQUEST
 from workbooks.limits import guard_package
 from xlfuncs.catalogue import CATALOGUE
 
@@ -54,7 +55,7 @@ def plain_formula(formula: str) -> str:
     if not called_functions(formula) & CATALOGUE.keys():
         return formula
     try:
-        return ",".join(map(_text, _parse(iter(tokenize(formula)), depth=0)))
+        return ",".join(_text(_without_transposes(part)) for part in _parse(iter(tokenize(formula)), depth=0))
     except ValueError:
         return formula
 
@@ -92,8 +93,9 @@ def _parse(tokens: Iterator[Token], depth: int) -> list[_Expression]:
         if token.kind is Kind.FUNCTION:
             function = bare_name(token.text) if bare_name(token.text) in CATALOGUE else text
         elif text == "(" and depth < _DEEPEST_NESTING:
-            inner = _parse(tokens, depth + 1)
-            arguments[-1].append(_Brackets(function, list(map(_unguard, inner)) if function in CATALOGUE else inner))
+            restore = _unguard if function in CATALOGUE else _without_transposes
+            brackets = _Brackets(function, list(map(restore, _parse(tokens, depth + 1))))
+            arguments[-1].append(_without_text_request(brackets))
             function = ""
         elif text == ")" and depth:
             return arguments
@@ -108,6 +110,29 @@ def _parse(tokens: Iterator[Token], depth: int) -> list[_Expression]:
     return arguments
 
 
+def _without_transposes(argument: _Expression) -> _Expression:
+    match argument:
+        case [_Brackets("TRANSPOSE", [[_Brackets("TRANSPOSE", [inside])]])] if _has_call(inside):
+            return inside
+    return argument
+
+
+def _has_call(expression: _Expression) -> bool:
+    return any(
+        part.function in CATALOGUE or any(map(_has_call, part.arguments))
+        for part in expression
+        if isinstance(part, _Brackets)
+    )
+
+
+def _without_text_request(brackets: _Brackets) -> _Brackets:
+    match brackets.arguments:
+        case [[_Brackets() as call], fallback] if bare_name(brackets.function) == "IFNA" and call.function in CATALOGUE:
+            if fallback == [_Brackets(call.function, [[f'"{TEXT_REQUEST}"']]), "&", '""']:
+                return call
+    return brackets
+
+
 def _unguard(argument: _Expression) -> _Expression:
     if argument and isinstance(argument[0], str) and argument[0].isspace():
         return [argument[0], *_unguard(argument[1:])]
@@ -118,7 +143,7 @@ def _unguard(argument: _Expression) -> _Expression:
     if len(argument) > 4 and argument[-4:] == ["+", *_ARRAY_OF_ZERO]:
         return argument[:-4]
     match argument:
-        case [_Brackets("", [inside])]:
+        case [_Brackets("", [inside])] | [_Brackets("TRANSPOSE", [[_Brackets("TRANSPOSE", [inside])]])]:
             return _unguard(inside)
         case [_Brackets(function, [test, *choices])] if function.upper() in _CHOOSERS:
             return [_Brackets(function, [test, *map(_unguard, choices)])]

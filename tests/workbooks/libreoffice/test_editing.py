@@ -34,6 +34,13 @@ SCRIPT = """
         office.type(document, "F2", entry)
         result["array"].append(shown("E2"))
     result["array"].append(shown("E1"))
+
+    document.NamedRanges.addNewByName("lt_ACI", "$F$1", office.cell(document, "A1").CellAddress, 0)
+    office.type(document, "G5", '=VLOOKUP("lt";LT_ACI(lt_ACI;1/2;"out";"steps");2;0)+lt_ACI')
+    result["lookup"] = [shown("G5")]
+    document.getSheets().getByIndex(0).getRows().insertByIndex(3, 1)
+    office.type(document, "F1", "120")
+    result["lookup"].append(shown("G6"))
     document.close(True)
 
     result["opened"] = []
@@ -78,6 +85,10 @@ def test_one_undo_takes_a_typed_formula_back(seen):
 
 def test_an_array_follows_its_inputs(seen):
     assert seen["array"] == ["30", "20", "#N/A", "30", "25"]
+
+
+def test_a_typed_lookup_in_steps_follows_a_name_like_its_function_past_a_new_row(seen):
+    assert seen["lookup"] == ["175", "140"]
 
 
 @pytest.mark.usefixtures("seen")

@@ -25,7 +25,7 @@ def test_from_install_to_uninstall(tmp_path):
 
     book = workbook({"B2": 0, "B3": 150, **dict(zip(addresses, typed, strict=True))})
     (saved,) = profile.convert([with_stale_values(book)])
-    assert tuple(map(formulas(saved).get, addresses)) == becomes
+    assert tuple(formulas(saved)[address].replace("_xlfn.", "") for address in addresses) == becomes
     expected = [CellError(result) if result.startswith("#") else float(result) for result in results]
     assert list(map(values(saved).get, addresses)) == expected
 

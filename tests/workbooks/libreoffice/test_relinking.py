@@ -12,6 +12,8 @@ from workbooks.libreoffice.relinking import plain_formula, relink
         ("ORG.XLSTRAND.ADDIN.LT_ACI(T[[#This Row],[a (b)]],0.5)", "LT_ACI(T[[#This Row],[a (b)]],0.5)"),
         ("[1]!LT_ACI(B2,0.5)", "LT_ACI(B2,0.5)"),
         ("FPX_ACI({0},B2*2+{0},IF((A1),(B1),{0}),LT_ACI((A1),1))", "FPX_ACI(0,B2*2,IF((A1),B1,0),LT_ACI(A1,1))"),
+        ('_xlfn.IFNA(LT_ACI((A1),1,(B1:C1)),LT_ACI("text")&"")', "LT_ACI(A1,1,B1:C1)"),
+        ("SUM(TRANSPOSE(TRANSPOSE(ABS(LT_ACI(TRANSPOSE(TRANSPOSE(A1:A3*2+{0})),1)))))", "SUM(ABS(LT_ACI(A1:A3*2,1)))"),
     ],
 )
 def test_what_libreoffice_added_is_taken_out(saved, plain):
@@ -25,6 +27,8 @@ def test_what_libreoffice_added_is_taken_out(saved, plain):
         "LT_ACI((A1+1)*2,(A1)+(A2),(A1,A2),{0,1},{1,0},,)",
         'LT_ACI("(B2)","ORG.XLSTRAND.ADDIN.LT_ACI(")',
         "ORG.OTHER.ADDIN.LT_ACI((B2))+_xlfn.CONCAT((A1))",
+        '_xlfn.IFNA(LT_ACI(1,2),LD_ACI("text")&"")+_xlfn.IFNA(LT_ACI(1,2),0)',
+        "SUM(TRANSPOSE(TRANSPOSE(A1:A3*2)),TRANSPOSE(LT_ACI(TRANSPOSE(A1:A3),2)))",
         "LT_ACI((B2)",
         "LT_ACI((B2)))",
         "LT_ACI" + "(" * 2000 + ")" * 2000,

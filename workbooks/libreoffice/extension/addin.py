@@ -11,11 +11,11 @@ from com.sun.star.lang import Locale, XServiceInfo, XServiceName
 from com.sun.star.sheet import XAddIn
 
 from . import names
-from .arrays import array_result
+from .arrays import array_result, split_text
 from .client import Worker, WorkerError, worker_command
 from .documents import LateBinder, is_spreadsheet
 from .ranges import read_range
-from .values import VALUE_ERROR, from_worker, to_worker
+from .values import NOT_AVAILABLE, VALUE_ERROR, from_worker, to_worker
 
 # Reading a cell calculates it first. Calc lets a chain of cells go 400 deep, each with a few of our frames.
 _RECURSION_LIMIT = 4000
@@ -29,6 +29,7 @@ class AddIn(unohelper.Base, XAddIn, XServiceName, XServiceInfo):  # type: ignore
         self._worker = Worker(worker_command(settings["interpreter"]))
         self._late_binder = LateBinder(context, settings["functions"])
         self._locale = Locale("en", "US", "")
+        self._held_text: list[list[Any]] | None = None
         for name in settings["functions"]:
             setattr(self, name, functools.partial(self._calculate, name))
         sys.setrecursionlimit(max(sys.getrecursionlimit(), _RECURSION_LIMIT))
@@ -38,6 +39,9 @@ class AddIn(unohelper.Base, XAddIn, XServiceName, XServiceInfo):  # type: ignore
         arguments = list(given)
         while arguments and arguments[-1] is None:
             arguments.pop()
+        text, self._held_text = self._held_text, None
+        if arguments == [names.TEXT_REQUEST]:
+            return NOT_AVAILABLE if text is None else array_result(text)
         # In a bound formula a true 0 comes inside an array. A bare one may be a blank cell.
         doubtful = [position for position, argument in enumerate(arguments) if argument == 0]
         try:
@@ -47,7 +51,10 @@ class AddIn(unohelper.Base, XAddIn, XServiceName, XServiceInfo):  # type: ignore
         if not isinstance(value, list):
             return from_worker(value)
         # A macro that calls a function directly has no document, without which Calc cannot take a volatile result.
-        return array_result(value) if is_spreadsheet(document) else VALUE_ERROR
+        if not is_spreadsheet(document):
+            return VALUE_ERROR
+        numbers, self._held_text = split_text(value)
+        return array_result(numbers)
 
     def readCells(self, document: Any, cells: Any) -> Any:
         return read_range(document, cells)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from typing import Any
 
 import unohelper
@@ -10,7 +10,7 @@ from com.sun.star.awt import XCallback
 from com.sun.star.lang import DisposedException
 from com.sun.star.task import XJob
 
-from .binding import Calls
+from .calls import Calls, Signature
 from .formulas import DocumentFormulas
 from .names import LOAD_EVENT
 from .tokens import Grammar
@@ -23,7 +23,7 @@ def is_spreadsheet(document: Any) -> bool:
 class BindingJob(unohelper.Base, XJob):  # type: ignore[misc]
     """Run by LibreOffice when a document has loaded or is about to be saved."""
 
-    def __init__(self, context: Any, functions: Mapping[str, Collection[int]]) -> None:
+    def __init__(self, context: Any, functions: Mapping[str, Signature]) -> None:
         self._context = context
         self._calls = Calls(functions)
 
@@ -49,7 +49,7 @@ class BindingJob(unohelper.Base, XJob):  # type: ignore[misc]
 class LateBinder(unohelper.Base, XCallback):  # type: ignore[misc]
     """Binds newly typed formulas once the calculation that met them is over."""
 
-    def __init__(self, context: Any, functions: Mapping[str, Collection[int]]) -> None:
+    def __init__(self, context: Any, functions: Mapping[str, Signature]) -> None:
         self._context = context
         self._calls = Calls(functions)
         self._queue = context.ServiceManager.createInstanceWithContext("com.sun.star.awt.AsyncCallback", context)

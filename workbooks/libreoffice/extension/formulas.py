@@ -10,7 +10,8 @@ from typing import Any
 from com.sun.star.lang import IllegalArgumentException
 from com.sun.star.sheet.CellFlags import FORMULA
 
-from .binding import Binder, Calls
+from .binding import Binder
+from .calls import Calls
 from .names import ADDIN
 from .tokens import Grammar, Node
 
@@ -20,7 +21,7 @@ class DocumentFormulas:
         self._document = document
         self._grammar = grammar
         self._calls = calls
-        self._binder = Binder(grammar, calls, self._definition_of)
+        self._binder = Binder(grammar, calls, self)
         self._sheets = list(document.getSheets())
 
     def has_calls(self) -> bool:
@@ -44,10 +45,14 @@ class DocumentFormulas:
             return
         with _unnoticed(self._document):
             self._rewrite_cells(cells)
-            changed = [self._rewrite(name, name.setTokens, name.getContent(), name.setContent) for name in names]
+            bind = self._binder.bind_name
+            changed = [self._rewrite(name, bind, name.setTokens, name.getContent(), name.setContent) for name in names]
             if any(changed):
                 # A change to a name makes Calc renumber it and read again, from its text, each formula with a name.
                 del self._names
+                # It also forgets the size of such an array until asked, and would save it as an ordinary formula.
+                for cell in self._cells(_is_array):
+                    _array_around(cell)
                 self._rewrite_cells(list(self._cells(self._is_typed)))
 
     @functools.cached_property
@@ -64,7 +69,7 @@ class DocumentFormulas:
             block.getCellByPosition(column, row)
             for sheet in self._sheets
             for block in sheet.queryContentCells(FORMULA)
-            for row, formulas in enumerate(block.getFormulaArray())
+            for row, formulas in sorted(enumerate(block.getFormulaArray()), key=lambda entry: _merging_order(entry[0]))
             for column, formula in enumerate(formulas)
             if is_wanted(formula)
         )
@@ -72,28 +77,31 @@ class DocumentFormulas:
     def _rewrite_cells(self, cells: list[Any]) -> None:
         for cell in cells:
             formula = cell.getFormula()
-            if formula.startswith("{"):
+            if _is_array(formula):
                 self._rewrite_array(cell, formula[1:-1])
             else:
-                self._rewrite(cell, cell.setTokens, formula, cell.setFormula)
+                self._rewrite(cell, self._binder.bind_cell, cell.setTokens, formula, cell.setFormula)
 
     def _rewrite_array(self, cell: Any, formula: str) -> None:
-        sheet = cell.getSpreadsheet()
-        block = sheet.createCursorByRange(cell)
-        block.collapseToCurrentArray()
+        block = _array_around(cell)
         area, address = block.getRangeAddress(), cell.getCellAddress()
         if (area.StartColumn, area.StartRow) == (address.Column, address.Row):
             # Calc lets us change a protected cell, but not a protected array. With a password, it shows #NAME?.
-            with contextlib.suppress(IllegalArgumentException), _unprotected(sheet):
-                self._rewrite(cell, block.setArrayTokens, formula, block.setArrayFormula)
+            with contextlib.suppress(IllegalArgumentException), _unprotected(cell.getSpreadsheet()):
+                self._rewrite(cell, self._binder.bind_array, block.setArrayTokens, formula, block.setArrayFormula)
 
     def _rewrite(
-        self, source: Any, set_tokens: Callable[[Any], None], formula: str, set_formula: Callable[[str], None]
+        self,
+        source: Any,
+        bind: Callable[[list[Node]], list[Node]],
+        set_tokens: Callable[[Any], None],
+        formula: str,
+        set_formula: Callable[[str], None],
     ) -> bool:
         """Say whether anything was set. What cannot be bound is set only once, or it would calculate for ever."""
         tree = self._grammar.parse(source.getTokens())
         if tree is not None:
-            set_tokens(tuple(self._grammar.flatten(self._binder.bind(tree))))
+            set_tokens(tuple(self._grammar.flatten(bind(tree))))
             return True
         renamed = self._calls.with_long_names(formula)
         if renamed.upper() == formula.upper():
@@ -101,9 +109,35 @@ class DocumentFormulas:
         set_formula(renamed)
         return True
 
-    def _definition_of(self, node: Node) -> list[Node] | None:
-        name = self._names.get((node.token.Data.Sheet, node.token.Data.Index))
-        return None if name is None else self._grammar.parse(name.getTokens())
+    def spelling_of(self, node: Node) -> str:
+        name = self._name_of(node)
+        return "" if name is None else str(name.getName())
+
+    def definition_of(self, node: Node) -> list[Node]:
+        name = self._name_of(node)
+        return [] if name is None else self._grammar.parse(name.getTokens()) or []
+
+    def _name_of(self, node: Node) -> Any:
+        return self._names.get((node.token.Data.Sheet, node.token.Data.Index))
+
+
+def _merging_order(row: int) -> int:
+    """Every second row, then every second of the rest, and so on.
+
+    Calc joins a formula to the like ones above and below it, at a cost for each of them. From the top down, a column
+    would take a time that grows with the square of its length.
+    """
+    return (row + 1) & ~row
+
+
+def _is_array(formula: str) -> bool:
+    return formula.startswith("{")
+
+
+def _array_around(cell: Any) -> Any:
+    block = cell.getSpreadsheet().createCursorByRange(cell)
+    block.collapseToCurrentArray()
+    return block
 
 
 @contextlib.contextmanager

@@ -13,3 +13,5 @@ SAVE_EVENTS = ("OnSave", "OnSaveAs", "OnSaveTo", "OnCopyTo")
 # reads as a reference in brackets, which means the same in every spreadsheet program.
 READER_METHOD = "readCells"
 READER_NAME = ""
+# As a function's only argument, it asks for the text of the array that the function has just returned.
+TEXT_REQUEST = "text"

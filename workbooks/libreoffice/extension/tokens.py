@@ -42,6 +42,9 @@ class Grammar:
             self._symbols[specials[_constant(f"FormulaMapGroupSpecialOffset.{symbol}")].Token.OpCode] = symbol
         self._codes = {symbol: code for code, symbol in self._symbols.items()}
         self._open, self._close, self._separator = (entry.Token for entry in group("SEPARATORS"))
+        self._array_open, self._array_close, self._next_row, self._next_column = (
+            entry.Token for entry in group("ARRAY_SEPARATORS")
+        )
 
     def node(self, symbol: str, data: Any = None, arguments: list[list[Node]] | None = None) -> Node:
         token = uno.createUnoStruct("com.sun.star.sheet.FormulaToken", self._codes[symbol], data)
@@ -73,7 +76,9 @@ class Grammar:
 
     def flatten(self, expression: list[Node]) -> Iterator[Any]:
         for node in expression:
-            if node.token is not None:
+            if node.symbol == "PUSH" and isinstance(node.token.Data, tuple):
+                yield from self._spell_array(node.token.Data)
+            elif node.token is not None:
                 yield node.token
             if node.arguments is not None:
                 yield self._open
@@ -82,6 +87,16 @@ class Grammar:
                         yield self._separator
                     yield from self.flatten(argument)
                 yield self._close
+
+    def _spell_array(self, rows: tuple[tuple[Any, ...], ...]) -> Iterator[Any]:
+        """Calc gives an array constant as one token, but cannot compare the text in one that it is given so."""
+        for row_number, row in enumerate(rows):
+            yield self._next_row if row_number else self._array_open
+            for column, value in enumerate(row):
+                if column:
+                    yield self._next_column
+                yield (self.node(str(value).upper()) if isinstance(value, bool) else self.node("PUSH", value)).token
+        yield self._array_close
 
 
 def _attach(arguments: list[list[Node]], expression: list[Node]) -> None:

@@ -29,6 +29,7 @@ def _error_value(name: str) -> float:
 
 
 VALUE_ERROR = _error_value("#VALUE!")
+NOT_AVAILABLE = _error_value("#N/A")
 
 
 def escaped_logical(number: float) -> str:
