@@ -12,9 +12,11 @@ import shutil
 import signal
 import subprocess
 import sys
+import sysconfig
 import tempfile
 import textwrap
 import uuid
+import venv
 from pathlib import Path
 
 import pytest
@@ -53,7 +55,9 @@ class Profile:
         return os.environ | self.variables | path
 
     def install(self):
-        self.run([sys.executable, "-c", "import workbooks.libreoffice as extension; extension.install()"])
+        # Another prefix keeps the installer's .pth file out of the environment that runs the tests.
+        script = "import sys, workbooks.libreoffice as extension; sys.prefix = sys.argv[1]; extension.install()"
+        self.run([sys.executable, "-c", script, self.folder])
         return self
 
     def run(self, command, **options):
@@ -92,6 +96,14 @@ class Profile:
             "variables": variables,
         }
         return json.loads(self.run([python, Path(__file__).with_name("libreoffice_driver.py"), json.dumps(job)]))
+
+
+def environment_with_xlstrand(folder):
+    """The Python of a new virtual environment that borrows our packages, for commands that write to their own."""
+    venv.create(folder, symlinks=sys.platform != "win32")
+    paths = sysconfig.get_paths("venv", vars={"base": folder, "platbase": folder})
+    Path(paths["purelib"], "ours.pth").write_text(f"import site; site.addsitedir({sysconfig.get_path('purelib')!a})")
+    return Path(paths["scripts"], "python")
 
 
 @functools.cache

@@ -11,6 +11,7 @@ from workbooks.libreoffice.extension.client import Worker, WorkerError, worker_c
 from workbooks.libreoffice.extension.names import EXTENSION
 from workbooks.libreoffice.office import LOCATION_VARIABLE, Office, find_office
 from workbooks.libreoffice.oxt import build_oxt, oxt_version
+from workbooks.libreoffice.uno_path import add_uno_path, remove_uno_path
 from xlfuncs.catalogue import CATALOGUE
 
 _INSTALL = "Run: xlstrand install --libreoffice"
@@ -28,6 +29,7 @@ def install() -> list[str]:
         oxt = Path(folder, "xlstrand.oxt")
         oxt.write_bytes(build_oxt(sys.executable))
         office.add(oxt, shared=_is_root())
+    add_uno_path(office)
     whom = "every user, who must be able to run that Python" if _is_root() else "this user"
     return [
         f"Installed {len(CATALOGUE)} functions in LibreOffice Calc. They run in {sys.executable}, for {whom}.",
@@ -43,6 +45,7 @@ def uninstall() -> list[str]:
     lines = []
     if office.extension(EXTENSION, shared=_is_root()):
         office.remove(EXTENSION, shared=_is_root())
+        remove_uno_path()
         lines.append("Removed the extension from LibreOffice.")
     if not _is_root() and office.extension(EXTENSION, shared=True):
         lines.append("LibreOffice still has the extension that was installed for every user. Root can uninstall it.")

@@ -9,13 +9,14 @@ import sysconfig
 import tempfile
 import zipfile
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
-from tests.support.libreoffice import Profile
+from tests.support.libreoffice import Profile, environment_with_xlstrand
 from tests.support.libreoffice_books import values, with_stale_values, workbook
 from workbooks.errors import JobError
-from workbooks.libreoffice import diagnose, install, installer, office, uninstall
+from workbooks.libreoffice import diagnose, install, installer, office, uninstall, uno_path
 from workbooks.libreoffice.extension.names import EXTENSION
 from workbooks.libreoffice.oxt import build_oxt
 from xlfuncs.cells import CellError
@@ -32,6 +33,7 @@ def profile(tmp_path, monkeypatch):
     for name, value in profile.variables.items():
         monkeypatch.setenv(name, value)
     monkeypatch.setattr(tempfile, "tempdir", str(profile.folder))
+    monkeypatch.setattr(uno_path, "sys", SimpleNamespace(platform=sys.platform, prefix=str(tmp_path)))
     return profile
 
 
@@ -87,6 +89,18 @@ def test_an_interpreter_in_an_awkward_folder(profile, monkeypatch):
     monkeypatch.setattr(sys, "executable", str(profile.folder / "venv" / Path(sys.executable).relative_to(sys.prefix)))
     install()
     assert transfer_length(profile) == 25
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="elsewhere LibreOffice has a Python of its own")
+def test_libreoffice_started_with_our_virtual_environment_active(tmp_path):
+    profile = Profile(tmp_path)
+    python = environment_with_xlstrand(tmp_path / "venv")
+    active = profile.environment | {"PATH": f"{python.parent}:/usr/bin:/bin"}
+    profile.run([python, "-m", "workbooks", "install", "--libreoffice"], env=active)
+    assert transfer_length(profile, env=active) == 25
+    assert profile.run([python, "-c", "import importlib.util as i; print(i.find_spec('uno'))"]).strip() == "None"
+    profile.run([python, "-m", "workbooks", "uninstall", "--libreoffice"], env=active)
+    assert not list(tmp_path.glob("venv/**/xlstrand*"))
 
 
 @pytest.mark.skipif(not IS_ROOT, reason="the tests above already ran as an ordinary user")

@@ -1,10 +1,9 @@
 """Runs the commands and formulas of docs/libreoffice.md."""
 
 import re
-import sys
 from pathlib import Path
 
-from tests.support.libreoffice import Profile
+from tests.support.libreoffice import Profile, environment_with_xlstrand
 from tests.support.libreoffice_books import formulas, values, with_stale_values, workbook
 from xlfuncs.cells import CellError
 
@@ -16,9 +15,10 @@ def test_from_install_to_uninstall(tmp_path):
     typed, becomes, results = zip(*re.findall(r"^\| `(=.*)` \| `(=.*)` \| `(.*)` \|$", PAGE, re.MULTILINE), strict=True)
     addresses = [f"A{row}" for row in range(1, len(typed) + 1)]
     profile = Profile(tmp_path)
+    python = environment_with_xlstrand(tmp_path / "venv")
 
     def run(command):
-        return profile.run([sys.executable, "-m", "workbooks", *command.split()], cwd=tmp_path)
+        return profile.run([python, "-m", "workbooks", *command.split()], cwd=tmp_path)
 
     assert "Installed" in run(install)
     assert "No problems" in run(doctor)
