@@ -112,3 +112,19 @@ def test_the_function_wizard_has_the_catalogues_help(seen):
         assert description == function.summary
         assert arguments[: len(function.args)] == [[arg.name, arg.help] for arg in function.args]
         assert all(option.name in arguments[len(function.args)][1] for option in function.options)
+
+
+def test_cells_on_screen_follow_an_array_result():
+    script = """
+        document = office.new()
+        office.cell(document, "A1:A2").setDataArray(((170,), (180,)))
+        office.cell(document, "B1:B2").setArrayFormula("=LT_ACI(A1:A2;1/2)")
+        office.type(document, "C1", "=SUM(B1:B2)")
+        result = []
+        for entry in ("150", "120"):
+            office.type(document, "A1", entry)
+            office.settle()
+            result.append(office.cell(document, "C1").getString())
+        document.close(True)
+    """
+    assert installed_profile().drive(script) == ["55", "50"]

@@ -16,6 +16,7 @@ from typing import Any
 
 import uno
 import unohelper
+from com.sun.star.awt import XCallback
 from com.sun.star.sheet import ResultEvent, XVolatileResult
 
 from .values import from_worker
@@ -41,12 +42,22 @@ def array_result(grid: list[list[Any]]) -> Any:
     return _IN_USE[key]
 
 
-class _ArrayResult(unohelper.Base, XVolatileResult):  # type: ignore[misc]
+class _ArrayResult(unohelper.Base, XVolatileResult, XCallback):  # type: ignore[misc]
     def __init__(self, key: str, rows: Any) -> None:
         self._key = key
         self._rows = rows
 
     def addResultListener(self, listener: Any) -> None:
+        self.notify(listener)
+        # That makes Calc work out the cells on screen at once, and those that need this result then see a circular
+        # reference. So it is told again when the calculation is over.
+        context = uno.getComponentContext()
+        queue = context.ServiceManager.createInstanceWithContext("com.sun.star.awt.AsyncCallback", context)
+        queue.addCallback(self, listener)
+
+    def notify(self, listener: Any) -> None:
+        if _IN_USE.get(self._key) is not self:
+            return  # Its documents were closed in the meantime.
         event = ResultEvent()
         event.Value = uno.Any("[][]any", self._rows)
         listener.modified(event)
