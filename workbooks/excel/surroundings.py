@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from pathlib import Path
 
+from workbooks.diagnosis import Finding
 from workbooks.excel.computer import Computer
 from workbooks.excel.runtime import UDF_MODULE
 from workbooks.excel.xlam import FILE_NAME
-from workbooks.libreoffice import Finding
 
 _USER = r"HKEY_CURRENT_USER\Software"
 _MACHINE = r"HKEY_LOCAL_MACHINE\Software"

@@ -62,6 +62,8 @@ CASES = {
     "RANDBETWEEN(1,1)+ABS(-2)": 3,
     "+".join(["A1"] * 1500): 1500,
     # Arrays and references.
+    "SUMPRODUCT(2,C1:C4)": "#VALUE!",
+    "SUMPRODUCT(C1:C4,D1:D4)": -185,
     "SUMPRODUCT(ABS(D1:D4))": 14.5,
     "SUMPRODUCT(ROW(C1:C4))": 10,
     "SUMPRODUCT((C:C>10)*D:D)": -5,

@@ -10,11 +10,11 @@ import pytest
 
 import workbooks.libreoffice
 from workbooks.commands import addin
+from workbooks.diagnosis import Finding
 from workbooks.errors import JobError
 from workbooks.excel import doctor, installer
 from workbooks.excel.runtime import USUAL_INTERPRETER, Runtime, expand
 from workbooks.excel.xlam import build_xlam, read_stamp
-from workbooks.libreoffice import Finding
 from xlfuncs.catalogue import CATALOGUE
 
 USER_OFFICE = r"HKEY_CURRENT_USER\Software\Microsoft\Office\16.0"

@@ -109,6 +109,17 @@ def _take(store: Store, engine: Engine, name: str, arguments: Arguments) -> Scal
     return engine(name, arguments)
 
 
+def _sum_of_products(_: Store, engine: Engine, name: str, arguments: Arguments) -> Scalar | Array:
+    """The engine repeats a single value, row or column to fit the others."""
+    arrays = [as_array(given) for given in arguments if not isinstance(given, Ref)]
+    shapes = [(len(array), len(array[0])) for array in arrays]
+    shapes += [(given.area.height, given.area.width) for given in arguments if isinstance(given, Ref)]
+    # Whole columns, and arrays made from them, are cut to their filled rows, so only a height of one is telling.
+    if len({(height == 1, width) for height, width in shapes}) > 1:
+        return Fault(CellError.VALUE, "SUMPRODUCT is given arrays of different shapes")
+    return engine(name, arguments)
+
+
 def _matrix(
     operation: Callable[..., Any], count: int, store: Store, _: Engine, name: str, arguments: Arguments
 ) -> Scalar | Array:
@@ -140,6 +151,7 @@ CORRECTIONS: dict[str, Callable[[Store, Engine, str, Arguments], Scalar | Array]
     "LOWER": partial(_change_case, str.lower),
     "FILTER": _filter,
     "TAKE": _take,
+    "SUMPRODUCT": _sum_of_products,
     "MMULT": partial(_matrix, np.matmul, 2),
     "MINVERSE": partial(_matrix, np.linalg.inv, 1),
     "MDETERM": partial(_matrix, np.linalg.det, 1),
