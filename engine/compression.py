@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from engine.concrete import ConcreteCurve
-from engine.numeric import Num, anywhere, clip, minimum
+from engine.numeric import Num, anywhere, clip, maximum, minimum
 from engine.section import Layer
 
 
@@ -48,8 +48,8 @@ class CurveZone:
             top, top_width, taper, stress = layer.top, layer.top_width, layer.taper, curve.stress
             if not anywhere(c > top):
                 break
-            bottom = clip(c, top, top + layer.height)
-            peak = minimum(clip(c - curve.peak_strain / curvature, top, top + layer.height), bottom)
+            bottom = maximum(minimum(c, top + layer.height), top)
+            peak = minimum(maximum(c - curve.peak_strain / curvature, top), bottom)
             for start, thickness in ((top, peak - top), (peak, bottom - peak)):
                 if not anywhere(thickness > 0.0):
                     continue

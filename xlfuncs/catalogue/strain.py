@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from functools import lru_cache, partial
 
+import numpy as np
+
 from engine import flexure
 from engine.beam import Beam, ConcreteLaw
 from engine.bond import BondRule
@@ -91,11 +93,20 @@ def _build_beam(
 _shared_beam = lru_cache(maxsize=256)(_build_beam)
 
 
+@lru_cache(maxsize=256)
+def _shared_end_region(beam: Beam, procedure: Procedure) -> EndRegion:
+    return EndRegion.of(beam, procedure, Report())
+
+
+def _all_single(inputs: Inputs) -> bool:
+    return np.ndarray not in map(type, inputs.values())
+
+
 def _beam(inputs: Inputs, report: Report, default_law: ConcreteLaw = "block") -> Beam:
     get = inputs.get
     law: ConcreteLaw = "block" if get("method") == "additive" else get("concrete", default_law)
     concrete = inputs["fc"], law, get("Ec"), get("ecu", aci.ECU), get("alpha1", aci.ALPHA1), get("beta1")
-    build = _shared_beam if _SINGLE.issuperset(map(type, concrete)) else _build_beam
+    build = _shared_beam if _all_single(inputs) else _build_beam
     tables = inputs["section"], inputs["strands"], get("bars"), get("curve")
     beam, warnings = build(
         tables, inputs["units"], get("bending") == "negative", *concrete, get("decompression", False)
@@ -105,9 +116,6 @@ def _beam(inputs: Inputs, report: Report, default_law: ConcreteLaw = "block") ->
     if "alpha1" in inputs or "beta1" in inputs:
         report.warn(not beam.crushes_by_block, f"alpha1 and beta1 describe the block, so {law} concrete ignores them.")
     return beam
-
-
-_SINGLE = frozenset({float, str, type(None)})
 
 
 def _bond_rule(inputs: Inputs, report: Report) -> BondRule:
@@ -124,7 +132,8 @@ def _end_region(inputs: Inputs, report: Report) -> EndRegion:
     procedure = Procedure(
         get("method", "governing"), _bond_rule(inputs, report), get("phi", "MK"), get("phi_slip", 0.85)
     )
-    return EndRegion.of(_beam(inputs, report), procedure, report)
+    beam = _beam(inputs, report)
+    return _shared_end_region(beam, procedure) if _all_single(inputs) else EndRegion.of(beam, procedure, report)
 
 
 def _developed(pick: Callable[[flexure.Strength, Report], Num], inputs: Inputs, report: Report) -> Num:
