@@ -6,13 +6,13 @@ import sys
 from functools import partial
 from importlib.metadata import version
 from pathlib import Path
-from statistics import median
+from statistics import mean, median
 from tempfile import TemporaryDirectory
 
 from benchmarks import commands, formulas, peers
 from benchmarks.double_tee import DoubleTee
 from benchmarks.formulas import answer
-from benchmarks.timing import on_fresh, peak_megabytes, race, seconds
+from benchmarks.timing import Job, on_fresh, peak_megabytes, race, seconds
 
 _ROUNDS = 21
 _MANY = 10_000
@@ -84,7 +84,8 @@ def growth() -> None:
     _table("One call", "Sections", "Time", "Peak memory")
     for name, make in (("`MN_STRAIN`", formulas.strain_over_fc), ("`MN_DEBONDED`", formulas.debonded_over_x)):
         for count in (_MANY, 10 * _MANY):
-            time = median(seconds(partial(answer, make(count))) for _ in range(5))
+            # A mean over equal work, since Python's collector makes its rare long passes in proportion.
+            time = mean(seconds(partial(answer, make(count))) for _ in range(50 * _MANY // count))
             _row(name, f"{count:,}", _duration(time), f"{peak_megabytes(partial(answer, make(count))):.0f} MB")
     untrimmed = median(seconds(partial(answer, formulas.whole_columns())) for _ in range(5))
     _row("`MN_STRAIN`, strands in 1,048,576 untrimmed rows", 1, _duration(untrimmed), "")
@@ -92,17 +93,18 @@ def growth() -> None:
 
 def whole_commands() -> None:
     _table("Process", "Time")
-    _row(
-        "Start Python, import, first `MN_DEBONDED`", _duration(median(seconds(commands.first_call()) for _ in range(7)))
-    )
+    _timed("Start Python, import, first `MN_DEBONDED`", commands.first_call(), runs=7)
     with TemporaryDirectory() as scratch:
         folder = Path(scratch)
-        for cells in (_MANY, 10 * _MANY):
-            _row(f"`calc`, {cells:,} `MN_DEBONDED` cells", _duration(seconds(commands.calc(folder, cells))))
-        job = commands.calc(folder, _MANY, whole_columns=True)
-        _row(f"`calc`, {_MANY:,} cells whose tables are whole columns", _duration(seconds(job)))
-        for workbooks in (200, 2000):
-            _row(f"`check`, {workbooks:,} workbooks", _duration(seconds(commands.check(folder, workbooks))))
+        _timed("`calc`, 10,000 `MN_DEBONDED` cells", commands.calc(folder, _MANY), runs=5)
+        _timed("The same, with tables as whole columns", commands.calc(folder, _MANY, whole_columns=True), runs=5)
+        _timed("`calc`, 100,000 `MN_DEBONDED` cells", commands.calc(folder, 10 * _MANY), runs=1)
+        _timed("`check`, 200 workbooks", commands.check(folder, 200), runs=5)
+        _timed("`check`, 2,000 workbooks", commands.check(folder, 2000), runs=1)
+
+
+def _timed(name: str, job: Job, *, runs: int) -> None:
+    _row(name, _duration(median(seconds(job) for _ in range(runs))))
 
 
 def main() -> None:

@@ -13,6 +13,8 @@ import pytest
 from openpyxl import Workbook, load_workbook
 from openpyxl.workbook.defined_name import DefinedName
 
+from benchmarks import formulas
+from benchmarks.double_tee import DoubleTee
 from workbooks.calc import recalculate
 from workbooks.reference import reference_page
 
@@ -97,3 +99,10 @@ def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\((?!https?:)([^)#\s]+\.\w+)[^)]*\)", text(page))
     assert [target for target in targets if not (page.parent / target).exists()] == []
     assert page.name == "README.md" or f"docs/{page.name}" in text("README.md")
+
+
+def test_the_benchmark_command_can_start():
+    """Its peers are an optional extra and its timings no test's business, so only our side is run, and once."""
+    assert '".[bench]" && python -m benchmarks' in text("docs/speed.md")
+    assert formulas.answer(formulas.mn_strain(DoubleTee())) == pytest.approx(672.8, abs=0.05)
+    assert len(formulas.answer(formulas.debonded_over_x(20))) == 20

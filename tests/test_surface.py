@@ -1,11 +1,13 @@
 """What workbooks, programs and maps are written against. Lines of released_surface.txt are only ever added."""
 
 import dataclasses
+import inspect
 from pathlib import Path
 
 import typer
 
 import xlfuncs
+from workbooks.calc import Note, recalculate
 from workbooks.checker import fields, findings
 from workbooks.checker.judging import mistakes
 from workbooks.checker.maps import schema
@@ -37,6 +39,7 @@ def functions():
         if function.result is None:
             yield f"{name} columns", ["|".join(evaluate(name, function.example).value[0])]
     yield "python", xlfuncs.__all__
+    yield "python recalculate", [*inspect.signature(recalculate).parameters, *Note._fields]
     yield "grades", GRADES
     for kind in TABLE_KINDS:
         yield f"table {kind.name} order", [f"{place}={column.name}" for place, column in enumerate(kind.unheaded, 1)]
