@@ -12,7 +12,7 @@ from workbooks.checker import fields, findings
 from workbooks.checker.judging import mistakes
 from workbooks.checker.maps import schema
 from workbooks.cli import build_app
-from workbooks.templates import TEMPLATES
+from workbooks.templates import TEMPLATES, build
 from xlfuncs.catalogue import CATALOGUE
 from xlfuncs.evaluate import evaluate
 from xlfuncs.grades import GRADES
@@ -56,6 +56,7 @@ def commands():
         )
         yield f"command {name} options", [spelling for each in options for spelling in each.opts]
     yield "templates", TEMPLATES
+    yield "python build", inspect.signature(build).parameters
 
 
 def checker():

@@ -6,7 +6,7 @@ from functools import cache
 from importlib import metadata
 from pathlib import Path
 
-from pyopenvba import ExcelFile  # type: ignore[import-untyped]
+from pyopenvba import ExcelFile
 
 from workbooks.errors import JobError
 

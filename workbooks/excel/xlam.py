@@ -15,7 +15,7 @@ from openpyxl.packaging.core import DocumentProperties
 from openpyxl.packaging.custom import CustomPropertyList, StringProperty
 from openpyxl.xml.constants import ARC_CONTENT_TYPES, ARC_CORE, ARC_CUSTOM, ARC_ROOT_RELS, CPROPS_TYPE, REL_NS
 from openpyxl.xml.functions import tostring
-from pyopenvba import ExcelFile, VBAModuleKind  # type: ignore[import-untyped]
+from pyopenvba import ExcelFile, VBAModuleKind
 
 from workbooks.excel.modules import vba_files
 from workbooks.excel.ribbon import ribbon_xml
