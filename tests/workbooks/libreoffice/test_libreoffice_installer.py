@@ -122,9 +122,11 @@ def test_an_ordinary_user():
         (packages / "ours.pth").write_text(f"import site; site.addsitedir({sysconfig.get_path('purelib')!r})")
         python = Path(home, "venv", "bin", "python")
         try:
-            run(python, "-c", "import xlfuncs")
+            run(python, "-c", "import xlfuncs.evaluate")
         except AssertionError:
-            pytest.skip("an ordinary user cannot read this installation of xlstrand")
+            pytest.skip(
+                "this installation is closed to an ordinary user, or built for another Python than the system's"
+            )
         assert "for this user" in run(python, "-m", "workbooks", "install", "--libreoffice")
         assert "No problems" in run(python, "-m", "workbooks", "doctor", "--libreoffice")
         run(profile.office.program("soffice"), "--headless", "--convert-to", "csv", book)

@@ -20,27 +20,31 @@ def call_ours(context: Context, call: Call, scope: Scope) -> Value:
     arguments = [_argument(context, argument, scope, height) for argument in given]
     value, check = evaluate(call.name, arguments)
 
+    def worth_listing(text: str) -> bool:
+        # "out", "check" inside another formula is the sheet's own test, as of a spare row, and is for it to act on.
+        return text != "OK" and (call is context.root or not text.startswith("Error"))
+
     if not isinstance(value, list):
         if isinstance(value, CellError):
             source = context.store.fault_among(given, value)
             if source and not source.origin:
                 return source
             return Fault(value, f"{check} It comes from {source.origin}." if source else check)
-        if check != "OK":
+        if worth_listing(check):
             context.warn(check)
         return value
 
     checks = None if check == "OK" else check_each(call.name, arguments)
     if checks and (len(checks), len(checks[0])) != (len(value), len(value[0])):
         checks = None  # "out" was a range too
-    if checks is None and check != "OK":
+    if checks is None and worth_listing(check):
         context.warn(check)
 
     def traced(cell: Cell, down: int, across: int) -> Scalar:
         own = str(checks[down][across]) if checks else check
         if isinstance(cell, CellError):
             return Fault(cell, own if own.startswith("Error") else f"{call.name} has no value here")
-        if checks and own != "OK":
+        if checks and worth_listing(own):
             context.warn(own, (down, across) if call is context.root else (0, 0))
         return cell
 
