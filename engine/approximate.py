@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from engine.numeric import Num, at_least, maximum, minimum, negate, where
+from engine.numeric import Mask, Num, at_least, maximum, minimum, negate, where
 from engine.report import Report
 from engine.steel import bar_modulus
 from engine.units import Dim, Units
@@ -29,6 +29,10 @@ class Flanged:
     dsc: Num
     units: Units
 
+    def yield_ratio_reaches(self, ratio: float) -> Mask:
+        """With fpy/fpu rounded to two decimals: 1670/1860 is 0.90, low-relaxation strand."""
+        return at_least(self.fpy / self.fpu, ratio - 0.005)
+
     def limit_prestress(self, clause: str, report: Report) -> None:
         report.limit(
             at_least(self.fse, 0.5 * self.fpu),
@@ -39,7 +43,6 @@ class Flanged:
 
 
 class Resistance(NamedTuple):
-    fps: Num
     c: Num
     eps_t: Num
     Mn: Num
@@ -111,7 +114,7 @@ class Block:
         report.step("c", c, Dim.LENGTH, "a/β1")
         report.step("c/dp", c / s.dp, Dim.NONE, "Relative depth of the neutral axis")
         report.step("eps_t", eps_t, Dim.NONE, "At the deeper of dp and ds, without the prestrain")
-        return Resistance(fps, c, eps_t, Mn)
+        return Resistance(c, eps_t, Mn)
 
     def _warn_of_bars(self, c: Num, report: Report) -> None:
         s = self.section

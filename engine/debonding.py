@@ -48,7 +48,7 @@ class Capacity(NamedTuple):
             return self
         return Capacity(
             where(condition, other.order, self.order),
-            (condition & other.slips) | (negate(condition) & self.slips),
+            where(condition, other.slips, self.slips),
             where(condition, other.Mn, self.Mn),
             where(condition, other.phi, self.phi),
             choose(condition, other.state, self.state),
@@ -84,15 +84,12 @@ class EndRegion:
         code_phi = self._code_phi(x) if self.procedure.phi == "ACI" else None
         least_phi = self.procedure.phi_slip if code_phi is None else code_phi
         best = Capacity(0.0, True, 0.0, least_phi, self._unloaded())
-        best_merit: Num = 0.0
         phiMn: Num = 0.0
         for order, point in enumerate(self._end_points(grips, report), start=1):
             Mn = minimum(point.moment, self.ceiling)
             phi = self._paper_phi(point) if code_phi is None else code_phi
-            merit = phi * Mn if factored else Mn
-            better = point.exists & (merit > best_merit)
+            better = point.exists & (phi * Mn > best.phiMn if factored else Mn > best.Mn)
             best = best.unless(better, Capacity(float(order), point.slips, Mn, phi, point.state))
-            best_merit = where(better, merit, best_merit)
             if report.tracing:
                 _trace_end_point(order, point, Mn, phi, report)
                 phiMn = maximum(phiMn, where(point.exists, phi * Mn, 0.0))

@@ -65,9 +65,9 @@ def flexural_bond_slope(db: Num, units: Units) -> Num:
     return units.constant(us=1.0, si=7.0) / db
 
 
-def gamma_p(fpy: Num, fpu: Num) -> Num:
-    """Table 20.3.2.3.1, on the ratio rounded to two decimals: 1670/1860 is low-relaxation strand."""
-    return where(at_least(fpy / fpu, 0.895), 0.28, where(at_least(fpy / fpu, 0.845), 0.40, 0.55))
+def gamma_p(s: Flanged) -> Num:
+    """Table 20.3.2.3.1."""
+    return where(s.yield_ratio_reaches(0.90), 0.28, where(s.yield_ratio_reaches(0.85), 0.40, 0.55))
 
 
 def block(section: Flanged, given_beta1: Num | None, report: Report) -> Block:
@@ -82,7 +82,7 @@ def bonded(
     """Eq. 20.3.2.3.1. The overrides are there to reproduce old sheets."""
     s.limit_prestress("ACI 318 20.3.2.3.1", report)
     report.limit(
-        at_least(s.fpy / s.fpu, 0.795),
+        s.yield_ratio_reaches(0.80),
         "fpy/fpu = {:number} is below 0.80, the limit of ACI 318 Table 20.3.2.3.1.",
         s.fpy / s.fpu,
     )
@@ -95,7 +95,7 @@ def bonded(
     )
     if too_deep is not False:
         s = replace(s, Asc=where(too_deep, 0.0, s.Asc))
-    gamma = gamma_p(s.fpy, s.fpu) if given_gamma_p is None else given_gamma_p
+    gamma = gamma_p(s) if given_gamma_p is None else given_gamma_p
     report.step("gamma_p", gamma, Dim.NONE, "ACI 318 Table 20.3.2.3.1" if given_gamma_p is None else "Given")
     stress_block = block(s, given_beta1, report)
 

@@ -121,6 +121,7 @@ def measured_length(transfer: Transfer, S: Num, equation: int, report: Report) -
     """The transfer length from a measured draw-in, by Eq. 9, 12, 14, 17 or 18."""
     transfer.describe(report)
     by_stress, by_slip = transfer.length_eq11(S), transfer.length_eq16(S)
+    expected = transfer.draw_in()
     report.warn(
         magnitude(by_slip / by_stress - 1) > 0.1,
         "Eqs. 12 and 17 give {:length} and {:length}, more than 10% apart: S = {:length} is not the {:length} that "
@@ -128,10 +129,10 @@ def measured_length(transfer: Transfer, S: Num, equation: int, report: Report) -
         by_stress,
         by_slip,
         S,
-        transfer.draw_in(),
+        expected,
     )
     lt = transfer.length_eq9(S) if equation == 9 else by_stress if equation in (12, 14) else by_slip
-    report.step("S_expected", transfer.draw_in(), Dim.LENGTH, "Balázs Eq. 7")
+    report.step("S_expected", expected, Dim.LENGTH, "Balázs Eq. 7")
     report.step("lt_12", by_stress, Dim.LENGTH, "Balázs Eq. 11, the general form of Eqs. 12 and 14")
     report.step("lt_17", by_slip, Dim.LENGTH, "Balázs Eq. 16, the general form of Eqs. 17 and 18")
     report.step("lt", lt, Dim.LENGTH, f"Balázs Eq. {equation}")

@@ -2,7 +2,7 @@
 
 from engine.approximate import Block, Flanged, Strength, kp, loov_stress
 from engine.codes import aci
-from engine.numeric import Mask, Num, at_least, magnitude, maximum, minimum, negate, where
+from engine.numeric import Mask, Num, magnitude, maximum, minimum, negate, where
 from engine.report import Report
 from engine.units import Dim
 
@@ -37,7 +37,7 @@ def proposed(
 ) -> Strength:
     s.limit_prestress("Park Eq. 4.1", report)
     report.limit(
-        at_least(s.fpy / s.fpu, 0.795),
+        s.yield_ratio_reaches(0.80),
         "fpy/fpu = {:number} is below 0.80, far from the 0.85 to 0.94 to which Park fitted Eq. 4.3.",
         s.fpy / s.fpu,
     )
@@ -89,7 +89,7 @@ def _strain_limits(
 ) -> tuple[Num, Num]:
     """εprop and εpy: as given, else from Table 2.4, else estimated."""
     ratio = s.fpy / s.fpu
-    eps_prop = where(at_least(ratio, 0.895), 0.75, 0.6) * s.fpu / Ep
+    eps_prop = where(s.yield_ratio_reaches(0.90), 0.75, 0.6) * s.fpu / Ep
     eps_py = s.fpy / Ep + 0.002
     tabled: Mask = False
     for fpu, tabled_ratio, prop, py in _STRANDS:
