@@ -6,6 +6,8 @@ from dataclasses import dataclass, replace
 from enum import Enum
 from functools import lru_cache
 
+from engine.units import MM_PER_INCH, NEWTONS_PER_KIP
+
 
 class Kind(Enum):
     STRESS = "a stress"
@@ -28,7 +30,7 @@ class Unit:
     strip: float | None = None
 
 
-_INCH, _FOOT, _KIP = 25.4, 304.8, 4448.2216152605
+_INCH, _FOOT, _KIP = MM_PER_INCH, 304.8, NEWTONS_PER_KIP
 
 
 def _product(forces: str, lengths: str) -> str:

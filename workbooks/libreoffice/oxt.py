@@ -100,7 +100,7 @@ def _signature(function: Function) -> Signature:
         required=len(required),
         never_zero=_never_zero(function),
         tables=[position for position, argument in enumerate(required) if isinstance(argument, list | tuple)],
-        gives_table=isinstance(evaluate(function.name, function.example).value, list | tuple),
+        gives_table=function.result is None,
     )
 
 

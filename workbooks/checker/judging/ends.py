@@ -3,6 +3,7 @@
 import math
 from contextlib import suppress
 
+from engine.units import MM_PER_INCH
 from workbooks.checker.cases import Reading
 from workbooks.checker.judging import materials, strands
 from workbooks.checker.judging.expectation import ANALYSIS_TOLERANCE, Alternative, Expectation
@@ -106,7 +107,7 @@ def _expect_moment(inputs: Inputs, method: str) -> Expectation:
     if not inputs.all_of("db") and not any(row.diameter or row.debond for row in rows):
         # Far enough in, no size of strand could still be developing.
         largest = Call("LD_ACI").given(fps=300, fse=100, db=0.7, units="US").times(2).result() or math.inf
-        if x.value * inputs.system.length.size > largest * 25.4:
+        if x.value * inputs.system.length.size > largest * MM_PER_INCH:
             return expect_developed(inputs, method, quantity)
     developed = by_strain(inputs, quantity, rows, near_end=True)
     function = "MN_DEBONDED" if quantity == "Mn" else "PHIMN_DEBONDED"
