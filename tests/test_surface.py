@@ -16,8 +16,7 @@ from workbooks.templates import TEMPLATES, build
 from xlfuncs.catalogue import CATALOGUE
 from xlfuncs.evaluate import evaluate
 from xlfuncs.grades import GRADES
-from xlfuncs.parameters import Choice
-from xlfuncs.tables.columns import TABLE_KINDS
+from xlfuncs.parameters import Choice, Range
 
 RECORD = Path(__file__).with_name("released_surface.txt")
 
@@ -41,7 +40,8 @@ def functions():
     yield "python", xlfuncs.__all__
     yield "python recalculate", [*inspect.signature(recalculate).parameters, *Note._fields]
     yield "grades", GRADES
-    for kind in TABLE_KINDS:
+    parameters = [parameter for function in CATALOGUE.values() for parameter in function.parameters.values()]
+    for kind in dict.fromkeys(each.kind for each in parameters if isinstance(each, Range)):
         yield f"table {kind.name} order", [f"{place}={column.name}" for place, column in enumerate(kind.unheaded, 1)]
         yield f"table {kind.name} headings", [f"{alias}={column.name}" for alias, column in kind.by_alias.items()]
 

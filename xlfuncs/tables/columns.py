@@ -133,4 +133,3 @@ LOADS = TableKind(
     spare_when_zero="P",
     fillers="point factored the",
 )
-TABLE_KINDS = (SECTION, STRANDS, BARS, CURVE, LOADS)

@@ -6,6 +6,7 @@ from xml.sax.saxutils import escape
 
 import openpyxl
 
+from tests.support.sheet_files import zipped
 from workbooks.calc import recalculate
 
 MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
@@ -41,18 +42,10 @@ def parts(content):
         return {name: archive.read(name) for name in archive.namelist()}
 
 
-def packed(content_by_part):
-    stream = io.BytesIO()
-    with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, content in content_by_part.items():
-            archive.writestr(name, content)
-    return stream.getvalue()
-
-
 def replaced(content, old, new, part=SHEET):
     found = parts(content)
     assert old.encode() in found[part]
-    return packed(found | {part: found[part].replace(old.encode(), new.encode())})
+    return zipped(found | {part: found[part].replace(old.encode(), new.encode())})
 
 
 def with_part(content, kind, name, xml):
@@ -62,7 +55,7 @@ def with_part(content, kind, name, xml):
     content_type = f"application/vnd.openxmlformats-officedocument.spreadsheetml.{kind}+xml"
     override = f'<Override PartName="/xl/{name}" ContentType="{content_type}"/>'
     content = replaced(content, "</Types>", f"{override}</Types>", "[Content_Types].xml")
-    return packed(parts(content) | {f"xl/{name}": xml})
+    return zipped(parts(content) | {f"xl/{name}": xml})
 
 
 def c(address, value=None, formula=None, *, f="", more=""):
@@ -87,7 +80,7 @@ def stored(*cells, names=None):
 
 
 def with_sheet(xml, names=None):
-    return packed(parts(saved(workbook({}, names))) | {SHEET: xml})
+    return zipped(parts(saved(workbook({}, names))) | {SHEET: xml})
 
 
 class Calculated:

@@ -5,7 +5,8 @@ from contextlib import suppress
 
 import pytest
 
-from tests.workbooks.calc.books import Calculated, c, packed, parts, spill, stored, workbook
+from tests.support.sheet_files import zipped
+from tests.workbooks.calc.books import Calculated, c, parts, spill, stored, workbook
 from workbooks.calc import recalculate
 from workbooks.calc.functions import choices, corrections, references
 from workbooks.errors import JobError
@@ -59,7 +60,7 @@ def test_any_damage_is_refused_or_harmless():
     for _ in range(400):
         name = chance.choice(names)
         at = chance.randrange(len(sound[name]))
-        content = packed(sound | {name: sound[name][:at] + chance.choice([b"", b"9", b"x"]) + sound[name][at + 1 :]})
+        content = zipped(sound | {name: sound[name][:at] + chance.choice([b"", b"9", b"x"]) + sound[name][at + 1 :]})
         with suppress(JobError):
             outcomes.append(recalculate(content, freeze=chance.random() < 0.5))
     assert 0 < len(outcomes) < 400

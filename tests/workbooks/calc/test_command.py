@@ -7,7 +7,8 @@ from pathlib import Path
 import pytest
 import xlwt
 
-from tests.workbooks.calc.books import Calculated, packed, saved, workbook
+from tests.support.sheet_files import zipped
+from tests.workbooks.calc.books import Calculated, saved, workbook
 from workbooks import limits
 from workbooks.cli import main
 
@@ -87,7 +88,7 @@ def old_xls():
 def package_of(part):
     kind = "http://schemas.openxmlformats.org/officeDocument/2006/relationships/officeDocument"
     relationships = f'<Relationships><Relationship Id="a" Type="{kind}" Target="{part}"/></Relationships>'
-    return packed({"_rels/.rels": relationships, part: "<document/>"})
+    return zipped({"_rels/.rels": relationships, part: "<document/>"})
 
 
 BAD_FILES = {
@@ -97,7 +98,7 @@ BAD_FILES = {
     "damaged": SOUND[: len(SOUND) // 2],
     "old .xls": old_xls(),
     "password-protected": limits.COMPOUND_FILE + "EncryptedPackage".encode("utf-16-le"),
-    "OpenDocument": packed({"mimetype": "application/vnd.oasis.opendocument.spreadsheet"}),
+    "OpenDocument": zipped({"mimetype": "application/vnd.oasis.opendocument.spreadsheet"}),
     ".xlsb": package_of("xl/workbook.bin"),
     "not an .xlsx or .xlsm workbook": package_of("word/document.xml"),
 }

@@ -7,12 +7,12 @@ import sys
 import pytest
 from openpyxl.chart import BarChart, Reference
 
+from tests.support.sheet_files import zipped
 from tests.workbooks.calc.books import (
     MAIN,
     SHEET,
     Calculated,
     c,
-    packed,
     parts,
     replaced,
     saved,
@@ -89,7 +89,7 @@ def test_only_the_stale_value_changes():
     cells = c("A1", "0.10000000000000001"), c("B1", "0.10000000000000001", "A1"), c("C1", 77, "1+1")
     source = parts(replaced(stored(*cells), ' t="str"', ""))
     source |= {"xl/vbaProject.bin": bytes(range(256)), "xl/ctrlProps/ctrlProp1.xml": b"<odd  />"}
-    result = parts(recalculate(packed(source)).content)
+    result = parts(recalculate(zipped(source)).content)
     assert list(result) == list(source)
     assert result == source | {SHEET: source[SHEET].replace(b'"C1" >', b'"C1">').replace(b">77<", b">2<")}
 
@@ -124,7 +124,7 @@ def test_a_missing_sheet_is_refused():
     content = parts(with_sheet(PLAIN))
     del content[SHEET]
     with pytest.raises(JobError, match="missing"):
-        recalculate(packed(content))
+        recalculate(zipped(content))
 
 
 @pytest.mark.parametrize("cell", [c("A1", 0, "1", f='t="array" ref="A1:XFD1048576"'), c("A1", None, "SEQUENCE(200)")])

@@ -3,12 +3,12 @@
 import pytest
 from openpyxl.worksheet.table import Table, TableColumn, TableFormula
 
+from tests.support.sheet_files import zipped
 from tests.workbooks.calc.books import (
     MAIN,
     RELATIONSHIPS,
     Calculated,
     c,
-    packed,
     parts,
     replaced,
     spill,
@@ -33,7 +33,7 @@ def with_links(content, *targets):
             '<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships"><Relationship Id="a" '
             f'Type="{RELATIONSHIPS}/externalLinkPath" Target="{target}" TargetMode="External"/></Relationships>'
         )
-        content = packed(parts(with_part(content, "externalLink", name, link)) | {f"xl/_rels/{name}.rels": path})
+        content = zipped(parts(with_part(content, "externalLink", name, link)) | {f"xl/_rels/{name}.rels": path})
         references += f'<externalReference xmlns:r="{RELATIONSHIPS}" r:id="{name}"/>'
     return replaced(
         content, "</sheets>", f"</sheets><externalReferences>{references}</externalReferences>", "xl/workbook.xml"
