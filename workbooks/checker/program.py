@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
@@ -22,6 +22,8 @@ from xlfuncs.cells import CellError
 MOST_CELLS, _LONGEST_CHAIN = 3000, 200
 # With this many, only those that a verdict rests on are calculated, unless one of them proves stale.
 _MANY_FORMULAS = 2000
+# Cells that one search, and all those of a workbook, may calculate. Counted, so that every machine finds the same.
+_ONE_SEARCH, _ALL_SEARCHES = 100_000, 1_000_000
 # A stored value may have been rounded by the program that wrote it.
 _STALE = 0.001
 _ADDRESS = re.compile(r""""[^"]*"|'[^']*'|(?<![\w.$])(\$?)([A-Za-z]{1,3})(\$?)([0-9]+)(?![\w.(!])""")
@@ -31,6 +33,10 @@ _IMMOVABLE = re.compile(r"\[|(?<![\w$])\$?(?:[A-Za-z]+|[0-9]+):")
 
 class StaleError(Exception):
     """What was read from the stored values must be read again, after `recalculate`."""
+
+
+class TooLongError(Exception):
+    """A search has had its share of calculation."""
 
 
 @dataclass(frozen=True)
@@ -63,6 +69,7 @@ class Program:
         self.cone = lru_cache(256)(self._cone)
         self._whole = [(sheet, sheet.stored, sheet.formulas) for sheet in self._sheets.values()]
         self._exact_formulas = opened.exact_formulas
+        self._effort, self._most_effort = 0, math.inf
         self._share_texts()
         self._unconfirmed = set(self.formulas)
         stored = [self.values.get(ref) for ref in self.formulas]
@@ -213,6 +220,22 @@ class Program:
         """For each cell, a text that is the same for all copies of its formula."""
         return [formula.text if (formula := self.formulas.get(cell)) else "" for cell in cells]  # type: ignore[call-overload]
 
+    @contextmanager
+    def searching(self) -> Iterator[None]:
+        """Within this, `spend` raises TooLongError when the search, or the workbook, has had its share."""
+        outer = self._most_effort
+        self._most_effort = min(outer, self._effort + _ONE_SEARCH, _ALL_SEARCHES)
+        try:
+            yield
+        finally:
+            self._most_effort = outer
+
+    def spend(self, cells: int) -> None:
+        if self._most_effort < math.inf:
+            self._effort += cells
+            if self._effort > self._most_effort:
+                raise TooLongError
+
     def run(self, cells: Iterable[Ref], changes: Changes) -> dict[Ref, Value]:
         """The new values of the changed cells, and of those among `cells`, a cone, that follow from them."""
         typed = {ref: value for ref, value in changes.items() if not isinstance(value, Rewritten)}
@@ -232,6 +255,7 @@ class Program:
             sheet.formulas[formula.position] = formula
             for other in precedents:
                 self._sheets[other.sheet].stored[other[1:]] = typed.get(other, self.values[other])
+        self.spend(len(changed))
         return typed | self._calculated() if len(changed) > len(typed) else typed
 
 

@@ -23,6 +23,7 @@ from tests.support.legacy_formulas import (
     stacked,
 )
 from workbooks.calc import recalculate
+from workbooks.checker import program
 
 OTHER = {"b": 20, "dp": 22, "n": 6, "fc": 5}
 
@@ -352,3 +353,11 @@ def test_bars_that_no_formula_uses_are_latent(tmp_path):
 def test_phi_may_go_by_the_deepest_row(tmp_path):
     lines = changed(TABLED, b=9, et="=0.003*(G3-{c})/{c}")
     assert complaints(found(tmp_path, stacked(lines, table=TABLE))[0].values()) == []
+
+
+def test_searches_stop_when_a_workbook_has_had_its_share_and_say_so(tmp_path, monkeypatch):
+    monkeypatch.setattr(program, "_ALL_SEARCHES", 5)
+    findings, cells = found(tmp_path, stacked(changed(ACI, a="={T}/({fc}*{b})")))
+    assert (findings["Mn"].verdict, findings["Mn"].origin) == ("unconservative", cells["Mn"])
+    assert "or a cell before it" in findings["Mn"].fault
+    assert "too much working" in " ".join(findings["fps"].notes)

@@ -246,8 +246,8 @@ class Inputs:
 
 def shown(reading: Reading) -> str:
     value = reading.value
-    if value is CellError.CALC:
-        return "a formula with no stored value"
+    if value is None or value is CellError.CALC:
+        return "a formula with no stored value" if value else "nothing"
     return value.value if isinstance(value, CellError) else f"{value:g}" if isinstance(value, float) else f'"{value}"'
 
 

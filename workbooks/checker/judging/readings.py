@@ -108,6 +108,7 @@ def rereadings(case: Case) -> Iterator[tuple[Case, bool]]:
 def _completed(case: Case) -> Iterator[tuple[Case, float | None]]:
     """The case and how far out it is. For an input that no label names, each cell that the formulas use is tried."""
     inputs = Inputs(case, Trail())
+    case.trace.program.spend(len(case.trace.cells))
     try:
         expectation = expect(inputs)
         number, unit = as_stated(inputs, expectation)

@@ -1,6 +1,7 @@
 """Judges one case, in every way that it can be read, and gives a verdict only if they all lead to it."""
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import islice, product
 
@@ -16,6 +17,7 @@ from workbooks.checker.judging.mistakes import PSI_FOR_KSI, UNEXPLAINED
 from workbooks.checker.judging.readings import as_stated, expect, rereadings
 from workbooks.checker.judging.terms import Call, rounding
 from workbooks.checker.locating.blocks import same_value
+from workbooks.checker.program import TooLongError
 from workbooks.checker.tracing import repairs
 from workbooks.checker.tracing.origins import locate
 from workbooks.checker.tracing.repairs import Fault, Trial
@@ -63,10 +65,11 @@ def is_input_only(case: Case) -> bool:
 def judge(case: Case) -> Judged:
     judged = _under_every_supposition(case)
     if judged.finding.verdict is not Verdict.AGREES and not judged.contradicted:
-        for other, is_the_only in rereadings(case):
-            again = _under_every_supposition(other)
-            if is_the_only or again.finding.verdict is Verdict.AGREES:
-                return _unless_displacing(again, judged)
+        with suppress(TooLongError), case.trace.program.searching():
+            for other, is_the_only in rereadings(case):
+                again = _under_every_supposition(other)
+                if is_the_only or again.finding.verdict is Verdict.AGREES:
+                    return _unless_displacing(again, judged)
     return judged
 
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache
 
@@ -9,10 +10,11 @@ from workbooks.checker.cases import Case, Reading
 from workbooks.checker.cells import Ref
 from workbooks.checker.judging.expectation import ANALYSIS_TOLERANCE, CLOSE
 from workbooks.checker.judging.terms import Call
-from workbooks.checker.program import Rewritten
+from workbooks.checker.program import Rewritten, TooLongError
 from workbooks.checker.tracing.repairs import (
     EXACT,
     FACTOR,
+    FORMULA,
     LEVER_ARM,
     NEAR,
     REFERENCE,
@@ -47,7 +49,9 @@ def locate(trial: Trial, case: Case, call: Call, mistaken: Call | None, scale: f
     trial = Trial(trace, trial.changes, NEAR if "section" in call.values else EXACT)
     names = {ref: reading.field for ref, reading in inputs.items() if reading.field not in STEP_FIELDS}
     search = _Search(trial, steps, Steps(mistaken) if mistaken else None, names)
-    return stray_reference(trial, case.cell) or search.slip(case.cell, wanted) or search.origin(case.cell, wanted)
+    with suppress(TooLongError), trial.program.searching():
+        return stray_reference(trial, case.cell) or search.slip(case.cell, wanted) or search.origin(case.cell, wanted)
+    return Fault(case.cell, FORMULA, "or a cell before it is wrong: the working is too long to search", vague=True)
 
 
 def _by_labels(case: Case, steps: Steps | None, wanted: Step) -> Fault:

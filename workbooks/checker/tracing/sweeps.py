@@ -17,6 +17,7 @@ from workbooks.checker.judging.inputs import Inputs, Trail, UnclearError
 from workbooks.checker.judging.readings import expect
 from workbooks.checker.judging.terms import Call
 from workbooks.checker.judging.verdicts import Judged
+from workbooks.checker.program import TooLongError
 from workbooks.checker.tracing.origins import locate
 from workbooks.checker.tracing.repairs import TYPED, Fault, Trial
 from workbooks.checker.tracing.steps import Step
@@ -61,7 +62,10 @@ def sweep(judged: Judged) -> list[Latent]:
         judged.finding.notes.append("It was not tried with other inputs: its formulas need Excel, or iteration.")
     else:
         try:
-            return list(_Sweep(judged, call).latents())
+            with trace.program.searching():
+                return list(_Sweep(judged, call).latents())
+        except TooLongError:
+            judged.finding.notes.append("It was not tried with other inputs: the workbook has too much working.")
         except UnclearError as reason:
             judged.finding.notes.append(f"It was not tried with other inputs: {reason}.")
     return []
