@@ -12,7 +12,7 @@ from workbooks.files.formats.opened import Opened
 from workbooks.files.tokens import Kind, tokenize
 
 # Numbers that a sheet keeps in cells of their own, and that tell nothing of the member.
-_CONSTANTS = frozenset({0, 0.002, 0.003, 0.0035, 0.005, 0.85, 12, 1000, 28_500, 29_000, 200_000})
+CONSTANTS = frozenset({0, 0.002, 0.003, 0.0035, 0.005, 0.85, 12, 1000, 28_500, 29_000, 200_000})
 _ROUNDING = re.compile("(?i)ROUND|FLOOR|CEILING|INT|TRUNC")
 
 
@@ -110,14 +110,17 @@ class Trace:
     rivals: list[list[Reading]] = field(default_factory=list)
     # The results with the same label in the nearest other members.
     peers: list[Ref] = field(default_factory=list)
+    # Where the formulas work by strain compatibility: a unit of stress, and points on their curve for strand.
+    curve: tuple[str, list[tuple[float, float]]] | None = None
 
     def feeds(self, first: Ref, *later: Ref) -> bool:
         return any(first in self.program.cone(ref) for ref in later if ref)
 
-    @property
+    @cached_property
     def rounds(self) -> bool:
         return any(_ROUNDING.search(self.program.text(ref)) for ref in self.cells)
 
+    @cached_property
     def numbers(self) -> set[float]:
         """Those that are typed in its cells, or into their formulas."""
         typed = (self.program.values[ref] for ref in self.cells[:-1] if ref not in self.program.formulas)
@@ -128,8 +131,8 @@ class Trace:
         """Typed numbers that reach the result other than through an input of ours, and that no label explains."""
         inputs = [r.ref for r in used if r.field != "fps"]
         known = {*self.program.cone(*inputs), *self.readings, *self.program.formulas.keys() & self.cells}
-        values = {ref: self.program.values[ref] for ref in self.cells if ref not in known}
-        return [ref for ref, value in values.items() if isinstance(value, float) and value not in _CONSTANTS]
+        values = {ref: self.program.values.get(ref) for ref in self.cells if ref not in known}
+        return [ref for ref, value in values.items() if isinstance(value, float) and value not in CONSTANTS]
 
 
 _UNFOLLOWED = Trace(Program(Opened()), NOWHERE, [], {})
@@ -152,6 +155,8 @@ class Case:
     # Why the cell may not be a result at all.
     doubt: str = ""
     mapped: bool = False
+    # The name of its line in a schedule.
+    mark: str = ""
     trace: Trace = field(default_factory=lambda: _UNFOLLOWED)
 
     @property

@@ -7,12 +7,19 @@ from pathlib import Path
 
 from workbooks.checker.findings import REPORT_MARK, Finding
 from workbooks.checker.judging.verdicts import is_input_only
-from workbooks.checker.locating.discovery import Page, find_cases, mentions_prestress, read_pages, unread_results
+from workbooks.checker.locating.discovery import (
+    Page,
+    add_faint_results,
+    find_cases,
+    mentions_prestress,
+    read_pages,
+    unread_results,
+)
 from workbooks.checker.maps.applying import MisfitError, mapped_cases
 from workbooks.checker.maps.schema import Member
 from workbooks.checker.program import Program, StaleError
 from workbooks.checker.schedules import judge_all
-from workbooks.checker.tracing.chains import carry_over, fold_steps
+from workbooks.checker.tracing.chains import carry_over, fold_steps, follow_marks, withhold
 from workbooks.checker.tracing.following import Follower
 from workbooks.errors import JobError
 from workbooks.files.formats import open_book
@@ -52,7 +59,8 @@ class Survey:
         if members:
             cases = mapped_cases(self.pages, members, nameless=opened.nameless)
         else:
-            cases = [case for case in find_cases(self.pages) if not is_input_only(case)]
+            add_faint_results(self.pages, self.program.cone)
+            cases = [case for case in find_cases(self.pages) if not is_input_only(case, self.program)]
         for case in cases:
             if (formula := self.program.formulas.get(case.cell)) and calls_our_function(formula.text):
                 case.doubt = _LIVE
@@ -95,7 +103,9 @@ def _check_book(opened: Opened, members: list[Member] | None) -> list[Finding]:
         survey.read()
         by_cell = judge_all(survey.cases, survey.program, survey.follow)
     fold_steps(survey.cases, by_cell, survey.program)
+    follow_marks(survey.cases, by_cell, survey.program)
     carry_over(by_cell, survey.program)
+    withhold(by_cell, survey.program)
     findings = [by_cell[case.cell] for case in survey.cases if case.cell in by_cell]
     if findings and not members:
         findings += [

@@ -111,7 +111,21 @@ VAGUE = {
     "debonding": Field(Dim.NONE, "a number of debonded strands, or their debonded length"),
 }
 
-FIELDS = RESULTS | INPUTS | SECTION | VAGUE
+# What inputs are worked out from. These are read only where formulas use them, or have ceased to.
+SOURCES = {
+    "cover": Field(Dim.LENGTH, "cover", 10, 300),
+    "stirrup": Field(Dim.LENGTH, "diameter of the stirrups", 5, 26),
+    "bar_size": Field(Dim.LENGTH, "diameter of the bars", 5, 60),
+    "bar_y": Field(Dim.LENGTH, "height of the bars above the bottom", 10, 600),
+    "spacing": Field(Dim.LENGTH, "spacing of the tendons", 130, 2500),
+    "row_spacing": Field(Dim.LENGTH, "distance between rows", 25, 300),
+    "base_width": Field(Dim.LENGTH, "width at the bottom", 75, 12_000),
+    "bar_spacing": Field(Dim.LENGTH, "spacing of the bars", 50, 1000),
+    "fsi_ratio": Field(Dim.NONE, "stress before losses over fpu", 0.5, 0.9),
+    "loss_part": Field(Dim.STRESS, "one of the losses", 1, 400),
+}
+
+FIELDS = RESULTS | INPUTS | SECTION | VAGUE | SOURCES
 
 # The columns that each table may have.
 TABLES = {
@@ -125,6 +139,9 @@ TABLES = {
 
 # The inputs that say that some strands are debonded.
 DEBONDING = ("debond", "debonded_count", "debonded_ratio", "debonded_area", "debonding")
+
+# The tags of a depth that can have nothing more on top.
+WHOLE = frozenset({"total", "composite"})
 
 # What members on one sheet commonly share.
 MATERIALS = frozenset({"fc", "fpu", "fpy", "fpy_ratio", "fse", "fy", "db", "strand_area", "grade"})

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from engine.units import Dim
+from workbooks.checker.fields import FIELDS
 from xlfuncs.inputs.units import QUOTES, all_units, find_unit, spelling_of
 
 
@@ -94,3 +95,7 @@ _USUAL = {
 def usual_units(kind: Dim, system: System) -> list[Unit]:
     """What a number with no stated unit may be in, the likeliest first."""
     return [UNITS[name] for name in _USUAL[kind][system.metric].split()]
+
+
+def is_plausible(name: str, number: float, unit: Unit | None) -> bool:
+    return FIELDS[name].low <= number * (unit.size if unit else 1) <= FIELDS[name].high

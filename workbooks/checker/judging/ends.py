@@ -33,6 +33,8 @@ def expect_flexure(inputs: Inputs, method: str) -> Expectation:
         doubts.append("the label is one of a series, so it may be a step on the way to the result")
     at_x = bool(result.location or "at x" in result.tags or "debonded" in result.tags)
     located = result.location or (_distances(inputs) and "developed" not in result.tags)
+    if located and materials.is_post_tensioned(inputs) and not strands.has_debonding(inputs):
+        return expect_developed(inputs, method, result.field)
     if not located or method in (EC2, OTHER_CODE) or _is_unbonded(inputs):
         if at_x and not located and ("debonded" in result.tags or strands.has_debonding(inputs)):
             raise MissingError("x")

@@ -1,11 +1,11 @@
 """Expectations for fps, Mn and φMn with the strands fully developed."""
 
 import math
-import re
 from contextlib import suppress
 from dataclasses import replace
 
-from engine.units import Dim
+from engine.codes import aashto, aci
+from engine.units import KIP_INCH, Dim
 from workbooks.checker.fields import FIELDS
 from workbooks.checker.judging import materials, section, strands
 from workbooks.checker.judging.expectation import ANALYSIS_TOLERANCE, CLOSE, Alternative, Expectation
@@ -31,6 +31,9 @@ BY_STRAIN = (STRAIN, NO_SLIP, NEGLECT)
 _SPAN_RATIOS = (("up to 35", 30), ("over 35", 40))
 # The "edition" option of the AASHTO functions.
 EDITIONS = {STANDARD: "Standard", EARLY_LRFD: "2005"}
+_CAST_IN_PLACE = "φ = 0.95, for post-tensioned members cast in place."
+# Published curves for one grade of strand differ by up to this much.
+_SOUND_CURVES = 0.04
 _FUNCTIONS = {
     ACI: {"fps": "FPS_ACI", "Mn": "MN_ACI", "phiMn": "PHIMN_ACI"},
     CSA: {"fps": "FPS_CSA", "Mn": "MN_CSA", "phiMn": "MR_CSA"},
@@ -52,7 +55,9 @@ def expect_developed(inputs: Inputs, method: str, quantity: str) -> Expectation:
     if method in BY_STRAIN:
         if unbonded:
             raise UnclearError("strain compatibility does not apply to unbonded tendons")
-        call = by_strain(inputs, quantity)
+        codes = [code for code in inputs.case.other_methods if code in (ACI, AASHTO, CSA)]
+        call = by_strain(inputs, quantity).given(code=codes[0] if codes in ([AASHTO], [CSA]) else None)
+        call = _with_its_curve(inputs, call)
         curves = [("a parabolic concrete curve", "parabola"), ("Thorenfeldt's concrete curve", "thorenfeldt")]
         others = [
             Alternative(f"The sheet's number is that for {name}.", call.given(concrete=law)) for name, law in curves
@@ -73,8 +78,11 @@ def expect_developed(inputs: Inputs, method: str, quantity: str) -> Expectation:
     if method == STANDARD:
         web = call.given(edition="StandardWeb")
         expectation.alternatives.append(Alternative("The sheet takes the steel ratio of the web, Asr/(b′·d).", web))
-        note = "φ = 0.95, for post-tensioned members cast in place."
-        expectation.alternatives += [Alternative(note, each.times(0.95)) for each in (call, web) if quantity == "phiMn"]
+        expectation.alternatives += [
+            Alternative(_CAST_IN_PLACE, each.times(0.95)) for each in (call, web) if quantity == "phiMn"
+        ]
+    if (method, quantity) == (AASHTO, "phiMn") and materials.is_post_tensioned(inputs) and not unbonded:
+        expectation.alternatives.append(Alternative(_CAST_IN_PLACE, call.times(0.95)))
     if "Asc" in call.values:
         neglected = expectation.call.given(Asc=None, dsc=None)
         expectation.alternatives.append(Alternative("The sheet neglects the compression bars, as it may.", neglected))
@@ -89,6 +97,19 @@ def expect_developed(inputs: Inputs, method: str, quantity: str) -> Expectation:
         note = "The sheet's number is that of strain compatibility, which ACI allows, and not of its equation."
         expectation.alternatives.append(Alternative(note, expectation.by_strain, 0.003))
     return expectation
+
+
+def _with_its_curve(inputs: Inputs, call: Call) -> Call:
+    """With the sheet's own curve for strand, if that is not ours but gives much the same stress."""
+    unit, points = inputs.case.trace.curve or ("", [])
+    table = tuple((constant(strain), constant(float(f"{inputs.system.of(f, unit):.5g}"))) for strain, f in points)
+    theirs, ours = (each.calling("FPS_STRAIN").result() for each in (call.given(curve=table or None), call))
+    if not (theirs and ours and CLOSE / 2 < abs(theirs / ours - 1) < _SOUND_CURVES):
+        return call
+    inputs.trail.notes.append(
+        f"The sheet's own curve for strand is used. Its fps is {theirs / ours - 1:+.1%} from ours."
+    )
+    return call.given(curve=table)
 
 
 def _reaches_the_precast(inputs: Inputs, call: Call) -> bool:
@@ -124,7 +145,7 @@ def by_equation(inputs: Inputs, method: str, quantity: str, rows: list[strands.L
     area, dp = strands.totals(rows) if rows else (strands.steel_area(inputs), strands.steel_depth(inputs))
     for h in inputs.all_of("h") if not inputs.all_of("topping") else ():
         # A depth that is not said to be the whole may be that of a girder under a deck.
-        below = re.search("(?i)overall|total", h.label) and h.unit == inputs.system.length and h.numbers < (dp.value,)
+        below = "total" in h.tags and h.unit == inputs.system.length and h.numbers < (dp.value,)
         if h.sure and h.numbers and (h.numbers == (dp.value,) or (below and not inputs.all_of("fc_topping"))):
             inputs.trail.impossible = f"dp at {dp.text} is the whole depth of the section, or more"
     b, bw, hf = section.outline(inputs, dp)
@@ -210,18 +231,21 @@ def _unbonded(inputs: Inputs, call: Call) -> Call:
 
 
 def _allow_for_deepest_strands(inputs: Inputs, expectation: Expectation) -> None:
-    """φ goes by the deepest row, and the functions know only the centroid. A trace of a bar stands in for it."""
+    """φ goes by the deepest row, and the functions know only the centroid."""
     call = expectation.call
     with suppress(UnclearError):
         rows = strands.layers(inputs) if inputs.table("strands") and not inputs.all_of("dt") else []
         dt = inputs.get("dt") or max((row.depth for row in rows), key=lambda depth: depth.value, default=None)
-        if dt and "As" not in call.values:
-            trace, mild = inputs.system.of(0.01, "in²"), inputs.system.of(30, "ksi")
-            if phi := call.given(As=trace, ds=dt, fy=call.values.get("fy", mild), out="phi").result():
-                shown = expectation.shown.get("phi", phi)
-                phi = shown if math.isclose(shown, phi, rel_tol=CLOSE) else phi
-                nominal = call.calling(call.function.removeprefix("PHI"))
-                expectation.alternatives.append(Alternative("φ is for the deepest row of strands.", nominal.times(phi)))
+        if dt and (c := call.given(out="c").result()):
+            strain = 0.003 * (dt.value / c - 1)
+            most = 0.9 if call.values.get("tendons") == "unbonded" else 1.0
+            phi = float(
+                aci.phi(strain, 0.0, KIP_INCH) if expectation.method == ACI else aashto.phi(strain, 0.0, most, KIP_INCH)
+            )
+            shown = expectation.shown.get("phi", phi)
+            nominal = call.calling(call.function.removeprefix("PHI"))
+            factored = nominal.times(shown if math.isclose(shown, phi, rel_tol=CLOSE) else phi)
+            expectation.alternatives.append(Alternative("φ is for the deepest row of strands.", factored))
 
 
 def _allow_for_unbonded(expectation: Expectation) -> None:
@@ -245,7 +269,7 @@ def _allow_for_csa(inputs: Inputs, expectation: Expectation) -> None:
     call = expectation.call
     factored = call if call.function == "MR_CSA" else replace(call, function="FPR_CSA")
     # Where the formulas show which φc the sheet takes, a mistake is looked for with that one.
-    held = inputs.case.trace.numbers()
+    held = inputs.case.trace.numbers
     if 0.7 in held and 0.65 not in held:
         factored = factored.given(phi_c=0.7)
     if call.function == "MR_CSA" or (call.function == "FPS_CSA" and "factored" in inputs.case.result.tags):

@@ -1,7 +1,6 @@
 """Picks the cell for each input of a case and settles its unit, or says why it cannot."""
 
 import math
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -9,11 +8,11 @@ from typing import TypeVar
 
 from engine.units import Dim
 from workbooks.checker.cases import Case, Reading, Record, Scope, Table
-from workbooks.checker.fields import DEBONDING, FIELDS
+from workbooks.checker.fields import DEBONDING, FIELDS, WHOLE
 from workbooks.checker.judging.sizes import is_one_strand
 from workbooks.checker.judging.terms import Term, constant
 from workbooks.checker.locating.blocks import same_value
-from workbooks.checker.units import PSI, SI, UNITS, US, System, Unit, usual_units
+from workbooks.checker.units import PSI, SI, UNITS, US, System, Unit, is_plausible, usual_units
 from xlfuncs.cells import CellError
 
 T = TypeVar("T")
@@ -161,6 +160,8 @@ class Inputs:
 
     def use(self, reading: Reading, unit: Unit | None = None) -> None:
         self.trail.used[reading] = unit
+        if "unnamed" in reading.tags:
+            self.trail.doubts.append(f"{reading.field} is a guess, since no label names it")
         if not reading.sure and (reading.field in _DECISIVE or "symbol" not in reading.tags):
             doubts = self.trail.grave_doubts if reading.field in _DECISIVE else self.trail.misreadings
             doubts.append(f'"{reading.label}" at {reading.where} may not be {reading.field}')
@@ -191,14 +192,14 @@ class Inputs:
         for name in ("fpu", "fse", "fpy", "fsi", "fps"):
             for reading in (r for _, found in self._candidates(name, scopes) for r in found):
                 systems = sorted((US, SI, PSI), key=lambda system: system.stress != reading.unit)
-                fitting = [s for s in systems if any(_plausible(name, n, s.stress) for n in reading.numbers)]
+                fitting = [s for s in systems if any(is_plausible(name, n, s.stress) for n in reading.numbers)]
                 if reading.unit and reading.unit.metric and reading.numbers:
                     return SI
                 if fitting:
                     return fitting[0]
         for name in ("db", "fc", "b", "dp"):
             for reading in (r for _, found in self._candidates(name, scopes) for r in found if r.numbers):
-                inch_sized = _plausible(name, reading.numbers[0], US.unit(FIELDS[name].kind))
+                inch_sized = is_plausible(name, reading.numbers[0], US.unit(FIELDS[name].kind))
                 if reading.unit or name == "db":
                     return SI if (reading.unit.metric if reading.unit else not inch_sized) else US
         return US
@@ -209,10 +210,10 @@ class Inputs:
         if kind is Dim.NONE:
             in_percent = reading.unit or (name.endswith("_ratio") and FIELDS[name].high <= 1 and reading.numbers[0] > 1)
             fraction = isinstance(reading.value, float) and reading.numbers[0] <= 1
-            number = next((n for n in reading.numbers if _plausible(name, n, None)), reading.numbers[0])
+            number = next((n for n in reading.numbers if is_plausible(name, n, None)), reading.numbers[0])
             return number, UNITS["%"] if in_percent and not fraction else None
         units = [reading.unit] if reading.unit else usual_units(kind, self.system)
-        fitting = [(n, unit) for unit in units for n in reading.numbers if n == 0 or _plausible(name, n, unit)]
+        fitting = [(n, unit) for unit in units for n in reading.numbers if n == 0 or is_plausible(name, n, unit)]
         if len({unit for _, unit in fitting}) > 1 and name in _ALONG_THE_MEMBER and any(reading.numbers):
             return fitting[0][0], self._length_unit(reading)
         if len(fitting) == 1 or (fitting and len(reading.numbers) == 1):
@@ -225,7 +226,7 @@ class Inputs:
 
     def _corrected(self, reading: Reading, stated: Unit) -> Unit:
         other = {"ksi": UNITS["psi"], "psi": UNITS["ksi"]}.get(stated.name)
-        if other is None or not _plausible(reading.field, reading.numbers[0], other):
+        if other is None or not is_plausible(reading.field, reading.numbers[0], other):
             return stated
         self.trail.warnings.append(f"{reading.where} is marked {stated.name}, but its value is in {other.name}.")
         return other
@@ -251,17 +252,13 @@ def shown(reading: Reading) -> str:
     return value.value if isinstance(value, CellError) else f"{value:g}" if isinstance(value, float) else f'"{value}"'
 
 
-def _plausible(name: str, number: float, unit: Unit | None) -> bool:
-    return FIELDS[name].low <= number * (unit.size if unit else 1) <= FIELDS[name].high
-
-
 def _choose(name: str, found: list[Reading]) -> Reading | None:
     """A clear label outranks a doubtful one, a number a remark, and a defined name a label."""
 
     def rank(reading: Reading) -> tuple[bool, ...]:
         legible = not isinstance(reading.value, str) or bool(reading.numbers)
         # In a schedule, "Qty" beside "Strands" counts members.
-        whole = name == "h" and bool(re.search("(?i)composite|total|overall", reading.label))
+        whole = name == "h" and bool(reading.tags & WHOLE)
         return (
             reading.sure,
             legible,

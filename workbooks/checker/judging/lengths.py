@@ -17,6 +17,10 @@ from workbooks.checker.units import SI, US
 
 # The "debond" option as a switch.
 _DEBONDED = "TRUE"
+# The factors on fps and fpe in CSA A23.3 12.9.1, and in the SI edition of AASHTO LRFD 5.11.4.2.
+_METRIC_FORMS = {CSA: (0.145, 0.145 * 0.67), AASHTO: (0.15, 0.097)}
+# What our own functions divide by.
+_MPA_PER_KSI = {CSA: 7, AASHTO: US.stress.size}
 
 
 def expect_length(inputs: Inputs, method: str) -> Expectation:
@@ -28,12 +32,14 @@ def expect_length(inputs: Inputs, method: str) -> Expectation:
     db = strands.diameter(inputs)
     if method == EC2:
         return _eurocode(inputs, db)
-    if method == CSA and not (quantity == "ld" and inputs.case.has_formulas):
+    if method == CSA and not inputs.case.has_formulas:
         inputs.trail.doubts.append("there is no function for CSA's lengths, which are close to ACI's")
     method = AASHTO if method == EARLY_LRFD else method
     code = AASHTO if method == AASHTO else ACI
     if (code, quantity) == (AASHTO, "lt"):
         return Expectation(code, Call("LT_AASHTO").given(db=db, units=inputs.system.name))
+    if (method, quantity) == (CSA, "lt") and _is_50_diameters(inputs, db.value):
+        return Expectation(CSA, Call("LT_AASHTO").given(db=db, units=inputs.system.name).times(50 / 60))
     fse = strands.prestress(inputs)
     if fse is None:
         raise MissingError("fse")
@@ -42,7 +48,22 @@ def expect_length(inputs: Inputs, method: str) -> Expectation:
     if inputs.system.metric:
         note = "The sheet converts the inch-pound equation exactly, where ACI 318M rounds its constants."
         expectation.alternatives.append(Alternative(note, _in_inches(expectation.call)))
+        if quantity == "ld" and method in _METRIC_FORMS:
+            form = _metric_form(expectation.call, method)
+            expectation.alternatives.append(form)
+            if _METRIC_FORMS[method][0] in inputs.case.trace.numbers:
+                expectation.call = form.call
+                inputs.trail.notes.append(form.note)
     return expectation
+
+
+def _metric_form(call: Call, method: str) -> Alternative:
+    """A code's own constants for MPa, by scaling the equation that has (fps − ⅔fse)·db."""
+    of_fps, of_fse = _METRIC_FORMS[method]
+    fse = call.values["fse"]
+    assert isinstance(fse, Term)
+    scaled = call.given(fse=fse * constant(1.5 * of_fse / of_fps)).times(of_fps * _MPA_PER_KSI[method])
+    return Alternative(f"The sheet has the metric form, ({of_fps}fps − {of_fse:.4g}fpe)db.", scaled)
 
 
 def _eurocode(inputs: Inputs, db: Term) -> Expectation:
@@ -60,12 +81,13 @@ def _eurocode(inputs: Inputs, db: Term) -> Expectation:
     return Expectation(EC2, call, alternatives=alternatives)
 
 
+def _is_50_diameters(inputs: Inputs, db: float) -> bool:
+    result, own = inputs.case.result, inputs.system.length
+    return any(math.isclose(n * (result.unit or own).size, 50 * db * own.size, rel_tol=0.001) for n in result.numbers)
+
+
 def _transfer(inputs: Inputs, call: Call) -> Expectation:
-    result, diameter = inputs.case.result, call.number("db") or 0
-    unit = result.unit or inputs.system.length
-    if any(
-        math.isclose(n * unit.size, 50 * diameter * inputs.system.length.size, rel_tol=0.001) for n in result.numbers
-    ):
+    if _is_50_diameters(inputs, call.number("db") or 0):
         inputs.trail.grave_doubts.append("it is 50 db, which ACI allows for shear and CSA in general")
     expectation = Expectation(ACI, call)
     if _debonded(inputs) is not False:
@@ -84,7 +106,8 @@ def _development(inputs: Inputs, call: Call, method: str) -> Expectation:
     if method == AASHTO:
         deep, shallow = (constant(round(inputs.system.of(inches, "in"))) for inches in (36, 20))
         depths = [("a depth over 24 in", deep), ("a depth up to 24 in", shallow)]
-        call = call.given(h=section.overall_depth(inputs) or (deep if debonded else inputs.suppose("h", depths)))
+        is_deep = debonded or ((dp := inputs.aside().get("dp")) and dp.value > inputs.system.of(24, "in"))
+        call = call.given(h=section.overall_depth(inputs) or (deep if is_deep else inputs.suppose("h", depths)))
     expectation = Expectation(AASHTO if method == AASHTO else ACI, call)
     allow = expectation.alternatives.append
     for stress in other_stresses:

@@ -1,15 +1,17 @@
 """The materials, bond and method of a case, from whichever cells state or imply them."""
 
 import math
+import re
 from contextlib import suppress
 from dataclasses import replace
 
-from workbooks.checker.cases import Reading
+from workbooks.checker.cases import Case, Reading
 from workbooks.checker.fields import OF_YIELD
 from workbooks.checker.judging.inputs import Inputs, MissingError, UnclearError, shown
-from workbooks.checker.judging.terms import Term, constant
+from workbooks.checker.judging.terms import Term, constant, total
 from workbooks.checker.locating.wording import (
     MEASURED,
+    STRAIN,
     bond_answer,
     grade_in,
     methods_in,
@@ -20,6 +22,9 @@ from workbooks.checker.units import UNITS
 from xlfuncs.cells import FormulaError
 from xlfuncs.inputs.grades import STRENGTHS, read_grade
 
+_LOSSES = ("loss", "loss_ratio", "loss_part")
+_GRADES = {270.0: 270, 250e3: 250, 270e3: 270, 1860.0: 1860, 1862.0: 1862}
+_IN_THE_UNBONDED_EQUATION = ({10, 70, 10_000}, {100, 300})
 _BONDS = ("debonded", "unbonded", "bonded")
 # fpy/fpu for each γp of ACI 318 Table 20.3.2.3.1, and each k of AASHTO LRFD Table C5.6.3.1.1-1.
 _RATIO_OF_FACTOR = {0.28: 0.9, 0.40: 0.85, 0.38: 0.85, 0.55: 0.8, 0.48: 0.8}
@@ -48,6 +53,8 @@ def methods(inputs: Inputs) -> list[str]:
     # A method given as a value binds; one in a title or a note may be there for something else.
     binding = readings and "note" not in readings[0].tags
     found = dict.fromkeys([*named, *(() if binding else inputs.case.other_methods)])
+    if result.field not in ("lt", "ld") and inputs.case.trace.curve:
+        return [STRAIN]
     return [method for method in found if method != MEASURED or result.field == "lt"]
 
 
@@ -55,9 +62,25 @@ def bond(inputs: Inputs) -> str | None:
     """ "bonded", "unbonded" or "debonded", if the sheet says which."""
     labelled = [tag for tag in _BONDS if tag in inputs.case.result.tags]
     word, reading = (labelled[0], None) if labelled else stated_bond(inputs)
+    if word is None and _adds_to_fse(inputs.case):
+        inputs.trail.notes.append("The tendons are taken as unbonded, since fps is worked out from fse.")
+        return "unbonded"
     if reading and (word == "unbonded" or "note" not in reading.tags):
         inputs.use(reading)
     return word
+
+
+def _adds_to_fse(case: Case) -> bool:
+    trace = case.trace
+    named = {reading.field: ref for ref, reading in (trace.readings | {case.cell: case.result}).items()}
+    if trace.curve or not {"fse", "fps"} <= named.keys() or not trace.feeds(named["fse"], named["fps"]):
+        return False
+    return "gamma_p" not in named and all(numbers & trace.numbers for numbers in _IN_THE_UNBONDED_EQUATION)
+
+
+def is_post_tensioned(inputs: Inputs) -> bool:
+    said = " ".join(str(reading.value) for reading in _texts(inputs, "tendons"))
+    return bool(re.search(r"(?i)grouted|post-?tension", said) or inputs.all_of("per_tendon"))
 
 
 def stated_bond(inputs: Inputs) -> tuple[str, Reading] | tuple[None, None]:
@@ -89,9 +112,14 @@ def tensile_strength(inputs: Inputs) -> Term:
     if len({term.value for term in listed}) == 1:
         return listed[0]
     grades = [(grade, reading) for reading in _grade_texts(inputs) if (grade := grade_in(str(reading.value)))]
-    if not (listed or grades) and bond(inputs) == "unbonded" and (fpy := inputs.get("fpy", far=True)):
+    if not (listed or grades or inputs.case.trace.numbers & _GRADES.keys()) and bond(inputs) == "unbonded":
+        fpy = inputs.get("fpy", far=True) or (inputs.need("fpy") if inputs.case.has_formulas else inputs.need("fpu"))
         inputs.trail.notes.append("The sheet gives no fpu. The equation does not use it, so fpy/0.9 is assumed.")
         return fpy / constant(0.9)
+    if not (listed or grades) and (written := inputs.case.trace.numbers & _GRADES.keys()):
+        grade = max(_GRADES[number] for number in written)
+        inputs.trail.notes.append(f"No label names fpu, so the {grade:g} that the formulas use is taken.")
+        return constant(grade).converted(UNITS[_unit_of(grade)], inputs.system.stress)
     if listed or len({grade for grade, _ in grades}) != 1:
         raise MissingError("fpu")
     grade, reading = grades[0]
@@ -131,7 +159,8 @@ def yield_strength(inputs: Inputs) -> Term:
         return stated
     if ratio := _named_ratio(inputs):
         return constant(ratio)
-    factor = stated_factor(inputs, "gamma_p")
+    held = inputs.case.trace.numbers & _RATIO_OF_FACTOR.keys()
+    factor = stated_factor(inputs, "gamma_p") or (held.pop() if len(held) == 1 else None)
     if factor and round(factor, 2) in _RATIO_OF_FACTOR:
         ratio = _RATIO_OF_FACTOR[round(factor, 2)]
         inputs.trail.notes.append(
@@ -183,12 +212,23 @@ def effective_prestress(inputs: Inputs, area: Term | None = None) -> Term | None
         if "each" in (inputs.all_of("Pe")[0].tags):
             return force / inputs.need("strand_area")
         return force / area
-    if inputs.all_of("fsi") and (inputs.all_of("loss") or inputs.all_of("loss_ratio")):
+    if (inputs.all_of("fsi") or inputs.all_of("fsi_ratio")) and any(map(inputs.all_of, _LOSSES)):
         inputs.trail.misreadings.append("fse was worked out from the initial stress and the losses")
-        fsi, loss = inputs.need("fsi"), inputs.reading("loss")
+        fsi, loss = inputs.get("fsi") or inputs.need("fsi_ratio") * tensile_strength(inputs), inputs.reading("loss")
         if loss and loss.unit:
             return fsi - inputs.term(loss)
         if loss and not inputs.all_of("loss_ratio"):
             raise UnclearError(f"ambiguous: the loss at {loss.where}, {shown(loss)}, may be a stress or a percentage")
+        if not inputs.all_of("loss_ratio") and (parts := sum_of_losses(inputs)):
+            return fsi - parts
         return fsi * (constant(1) - inputs.need("loss_ratio"))
     return None
+
+
+def sum_of_losses(inputs: Inputs) -> Term | None:
+    """Of those that are not on the way to another."""
+    parts, trace = inputs.all_of("loss_part"), inputs.case.trace
+    last = [
+        part for part in parts if not any(other is not part and trace.feeds(part.ref, other.ref) for other in parts)
+    ]
+    return total(map(inputs.term, last)) if len(last) > 2 else None

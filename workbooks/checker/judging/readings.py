@@ -6,22 +6,26 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from itertools import islice, product
+from typing import NamedTuple
 
 from workbooks.checker.cases import Case, Reading
 from workbooks.checker.cells import NOWHERE
-from workbooks.checker.fields import FIELDS
+from workbooks.checker.fields import FIELDS, SOURCES
 from workbooks.checker.judging import materials
 from workbooks.checker.judging.ends import expect_flexure
-from workbooks.checker.judging.expectation import CLOSE, Expectation
+from workbooks.checker.judging.expectation import Expectation
 from workbooks.checker.judging.flexure import expect_developed
 from workbooks.checker.judging.inputs import Inputs, MissingError, Trail, UnclearError
 from workbooks.checker.judging.lengths import expect_length
+from workbooks.checker.judging.sizes import is_one_strand
+from workbooks.checker.judging.terms import Call
 from workbooks.checker.locating.wording import AASHTO, ACI, CSA
-from workbooks.checker.units import PSI, US, Unit, usual_units
+from workbooks.checker.tracing.steps import Steps
+from workbooks.checker.units import PSI, UNITS, US, Unit, usual_units
 
 _MOST_TRIES, _MOST_GUESSES = 400, 80
 _OPTIONAL = ("bw", "hf", "bf", "count", "fc_topping", "dp", "As", "Asc")
-_GRADES = {250, 270, 250_000, 270_000, 1860, 1862}
+_WRITTEN = ("b", "strand_area", "db", "fy", "fpy", "stems")
 # Those of CSA's α1 and β1, of AASHTO's k, and of its κ.
 _CONSTANTS = ((CSA, {0.0015, 0.97}), (AASHTO, {1.04}), (AASHTO, {2.08}), (AASHTO, {1.6, 24}))
 
@@ -65,7 +69,7 @@ def _method_followed(inputs: Inputs) -> str:
                 theirs = stated[0] * stated[1].size / inputs.system.length.size if stated else aside.term(reading).value
                 if math.isclose(ours.call.result() or 0, theirs, rel_tol=1e-6 if case.is_formula(reading) else 5e-4):
                     return method
-    held = case.trace.numbers()
+    held = case.trace.numbers
     return next((method for method, constants in _CONSTANTS if constants <= held), ACI)
 
 
@@ -85,52 +89,79 @@ def as_stated(inputs: Inputs, expectation: Expectation) -> tuple[float, Unit]:
 
 
 def rereadings(case: Case) -> Iterator[tuple[Case, bool]]:
-    """Other readings that give the sheet's number; or, marked True, the only one that gives any."""
+    """Other readings that give the sheet's number; or, marked True, the one that its working bears out best."""
     if not case.has_formulas:
         # Inputs on other sheets were left out because this one seemed complete.
         elsewhere = [s for s in case.distant if any(r.ref.sheet != case.cell.sheet for r in s.readings)]
         yield from [(replace(case, scopes=case.scopes + elsewhere), False)] * bool(elsewhere)
         return
-    chosen = (case.preferring(list(choice)) for choice in product(*case.trace.rivals))
+    trace = case.trace
+    choices = islice(filter(None, product(*trace.rivals)), _MOST_GUESSES)
+    chosen = [case, *(case.preferring(list(choice)) for choice in choices)]
+    if not materials.methods(Inputs(case, Trail())):
+        chosen += [replace(case, result=replace(case.result, method=method)) for method in (ACI, AASHTO, CSA)]
     tries = list(islice((found for each in chosen for found in _completed(each)), _MOST_TRIES))
-    whole = [(other, error) for other, error in tries if error is not None]
-    for other, error in sorted(whole, key=lambda pair: pair[1]):
-        if error <= (CLOSE if len(whole) < 5 else 1e-4) or (len(whole) == 1 and len(tries) > 1):
-            yield other, len(whole) == 1
-    # The check can do without these, so it may have missed one. Only the very number shows that it did.
-    unknown = set(case.trace.unknown_inputs([]) if whole else ())
-    guesses = (r for name in _OPTIONAL for r in _unnamed(case, name) if unknown & {*case.trace.program.cone(r.ref)})
-    for other, misfit in islice((found for r in guesses for found in _completed(case.preferring([r]))), _MOST_GUESSES):
-        if misfit is not None and misfit < (5e-4 if case.trace.rounds else 1e-6):
-            yield other, False
+    # The check can do without these, so it may have missed one.
+    unknown = set(trace.unknown_inputs([]) if tries else ())
+    guesses = (r for name in _OPTIONAL for r in _unnamed(case, name) if unknown & {*trace.program.cone(r.ref)})
+    tries += islice((found for r in guesses for found in _completed(case.preferring([r]))), _MOST_GUESSES)
+    doubtful = [case.without([r]) for r in trace.readings.values() if not (r.sure or r.field in SOURCES)]
+    # Among so many, only the very number shows a reading to be right.
+    for each in [*tries, *(found for other in doubtful for found in _completed(other))]:
+        if each.case is not case and each.error < (5e-4 if trace.rounds else 1e-6):
+            yield each.case, False
+    # In a sheet with a mistake, the right reading shows in the working that comes before it.
+    distinct = {round(each.error, 9): each for each in tries[::-1]}.values()
+    merits = sorted(((_shown(each), each.case) for each in distinct), key=lambda pair: -pair[0])
+    if merits and merits[0][0] > max([-1, *(merit for merit, _ in merits[1:])]) and merits[0][1] is not case:
+        yield merits[0][1], True
 
 
-def _completed(case: Case) -> Iterator[tuple[Case, float | None]]:
+class _Try(NamedTuple):
+    case: Case
+    call: Call
+    error: float
+
+
+def _shown(tried: _Try) -> int:
+    """How many of our steps the sheet's formulas give; −1 if none of them bears out a cell that was guessed."""
+    trace, steps = tried.case.trace, Steps(tried.call)
+    found = {ref: steps.find(trace.program.values[ref]) for ref in trace.cells if trace.program.precedents(ref)}
+    shown = {ref: step.symbol for ref, step in found.items() if step and step.symbol not in tried.call.values}
+    guessed = [r for scope in tried.case.scopes for r in scope.readings if "unnamed" in r.tags and r.ref]
+    borne_out = all(r.field == "strand_area" or trace.feeds(r.ref, *shown) for r in guessed)
+    return len(set(shown.values())) if borne_out else -1
+
+
+def _completed(case: Case) -> Iterator[_Try]:
     """The case and how far out it is. For an input that no label names, each cell that the formulas use is tried."""
     inputs = Inputs(case, Trail())
     case.trace.program.spend(len(case.trace.cells))
     try:
         expectation = expect(inputs)
         number, unit = as_stated(inputs, expectation)
-        ours, own = expectation.call.result(), inputs.system.unit(unit.kind)
-        yield case, abs(number * unit.size / own.size / ours - 1) if ours else None
+        if ours := expectation.call.result():
+            yield _Try(case, expectation.call, abs(number * unit.size / inputs.system.unit(unit.kind).size / ours - 1))
     except MissingError as missing:
-        yield case, None
         for reading in _unnamed(case, missing.field):
             yield from _completed(case.preferring([reading]))
     except (UnclearError, IndexError):
-        yield case, None
+        return
 
 
 def _unnamed(case: Case, name: str) -> Iterator[Reading]:
-    program = case.trace.program
+    program, area = case.trace.program, Inputs(case, Trail()).system.area
     taken = {r.ref for scope in case.scopes for r in scope.readings if r.sure and (r.field, name) != ("fps", "fpu")}
     if any(name in scope.by_field for scope in case.scopes):
         return
     # Of the inputs, only these are commonly worked out.
-    may_be_formula = name in ("Aps", "As", "dp", "fse")
-    for ref in (ref for ref in case.trace.cells[:-1] if may_be_formula or not program.precedents(ref)):
-        if isinstance(value := program.values[ref], float) and value > 0 and ref not in taken:
-            yield Reading(name, ref, value, (value,), label=name, tags=frozenset({"total", "unnamed"}))
-    written = case.trace.numbers() & _GRADES - {program.values[ref] for ref in case.trace.cells}
-    yield from (Reading(name, NOWHERE, number, (number,)) for number in written if name == "fpu")
+    may_be_formula = name in ("Aps", "As", "dp", "fse", "b")
+    cells = [
+        ref for ref in case.trace.cells[:-1] if (may_be_formula or not program.precedents(ref)) and ref not in taken
+    ]
+    # An input may also be typed into the formulas.
+    written = case.trace.numbers - {program.values[ref] for ref in case.trace.cells} if name in _WRITTEN else set()
+    for ref, value in [*((ref, program.values[ref]) for ref in cells), *((NOWHERE, n) for n in sorted(written))]:
+        if isinstance(value, float) and value > 0 and (name != "strand_area" or is_one_strand(value * area.size)):
+            for unit in [None, *[UNITS["ft"]] * (name == "b" and bool(ref) and 12 in case.trace.numbers)]:
+                yield Reading(name, ref, value, (value,), unit, name, frozenset({"total", "unnamed"}))

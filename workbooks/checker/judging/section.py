@@ -1,9 +1,10 @@
 """The concrete outline and the bars of a case."""
 
-import re
 from contextlib import suppress
 from typing import NamedTuple
 
+from workbooks.checker.cases import Reading
+from workbooks.checker.fields import WHOLE
 from workbooks.checker.judging.inputs import Inputs, MissingError, UnclearError
 from workbooks.checker.judging.terms import Matrix, Term, constant, total
 
@@ -41,12 +42,20 @@ def overall_depth(inputs: Inputs) -> Term | None:
     if parts := listed_parts(inputs):
         return total(part.height for part in parts)
     h = inputs.get("h", far=True) or inputs.get("depth") or inputs.get("thickness")
-    if h and (topping := inputs.get("topping")):
-        label = " ".join(reading.label for reading in inputs.all_of("h"))
-        if re.search(r"(?i)precast|girder|beam|plank", label) and not re.search(r"(?i)composite|total|overall", label):
-            return total([h, topping, *filter(None, [inputs.get("haunch")])])
+    if h and inputs.aside().get("topping"):
+        tags = {tag for reading in inputs.all_of("h") for tag in reading.tags}
+        # The depth of a beam that is cast with its slab includes the slab.
+        in_one = "slab" in inputs.all_of("topping")[0].tags and not (
+            topping_strengths(inputs) or inputs.all_of("haunch")
+        )
+        if ("precast" in tags or ("beam" in tags and not in_one)) and tags.isdisjoint(WHOLE):
+            return total([h, inputs.need("topping"), *filter(None, [inputs.get("haunch")])])
         inputs.trail.misreadings.append("the overall depth may or may not include the topping")
     return h
+
+
+def topping_strengths(inputs: Inputs) -> list[Reading]:
+    return inputs.all_of("fc_topping") or [reading for reading in inputs.all_of("fc") if "slab" in reading.tags]
 
 
 def outline(inputs: Inputs, dp: Term) -> Outline:
@@ -62,7 +71,7 @@ def outline(inputs: Inputs, dp: Term) -> Outline:
         )
     if flange and width and not web and width.value < flange.value:
         web = width
-    b = flange or width or inputs.get("bf", far=True) or inputs.get("b", far=True)
+    b = flange or width or _strip(inputs) or inputs.get("bf", far=True) or inputs.get("b", far=True)
     hf = inputs.get("hf") or inputs.get("topping")
     if hf and (topping := inputs.aside().get("topping")) and topping.value > hf.value:
         hf = inputs.get("topping")
@@ -85,6 +94,25 @@ def outline(inputs: Inputs, dp: Term) -> Outline:
         return inputs.suppose("bw", [("a stress block within the flange", Outline(b)), ("a narrow web", narrow)])
     thin = Outline(b, web, dp / constant(15))
     return inputs.suppose("hf", [("a stress block within the flange", Outline(b)), ("a thin flange", thin)])
+
+
+def _strip(inputs: Inputs) -> Term | None:
+    """The foot or metre that a slab's values are given for."""
+    units = [inputs.case.result.unit, *(reading.unit for reading in inputs.all_of("Aps") + inputs.all_of("As"))]
+    return next((constant(unit.strip / inputs.system.length.size) for unit in units if unit and unit.strip), None)
+
+
+def per_width(inputs: Inputs, spacing: str) -> Term:
+    """How many at this spacing there are in the width of the section."""
+    return (_strip(inputs) or inputs.need("b")) / inputs.need(spacing)
+
+
+def inside_cover(inputs: Inputs, diameter: str) -> Term | None:
+    """The depth to steel that lies on the stirrups, with the cover below."""
+    if not (inputs.all_of("cover") and (h := overall_depth(inputs)) and (cover := inputs.get("cover"))):
+        return None
+    radii = [size / constant(2) for size in [inputs.get(diameter)] if size]
+    return h - total([cover, *filter(None, [inputs.get("stirrup")]), *radii])
 
 
 def _thin_part(inputs: Inputs, dp: Term) -> Term | None:
@@ -154,11 +182,19 @@ def bar_area(inputs: Inputs) -> Term | None:
     if inputs.all_of("As"):
         return inputs.get("As")
     count = inputs.get("bar_count")
+    if not count and inputs.all_of("bar_spacing") and inputs.all_of("bar_area"):
+        count = per_width(inputs, "bar_spacing")
     return count * inputs.need("bar_area") if count else None
 
 
+def depth_to_bars(inputs: Inputs) -> Term | None:
+    if inputs.all_of("bar_y") and (h := overall_depth(inputs)):
+        return h - inputs.need("bar_y")
+    return inside_cover(inputs, "bar_size") if inputs.all_of("bar_size") else None
+
+
 def _bar_depth(inputs: Inputs, dp: Term) -> Term:
-    if depth := inputs.get("ds", far=True) or inputs.get("d"):
+    if depth := inputs.get("ds", far=True) or inputs.get("d") or depth_to_bars(inputs):
         return depth
     if inputs.case.result.field != "fps":
         raise MissingError("ds")

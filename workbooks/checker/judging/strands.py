@@ -7,7 +7,7 @@ from workbooks.checker.cases import Reading, Record
 from workbooks.checker.fields import DEBONDING
 from workbooks.checker.judging import materials
 from workbooks.checker.judging.inputs import Inputs, MissingError, UnclearError
-from workbooks.checker.judging.section import depth_of, overall_depth
+from workbooks.checker.judging.section import depth_of, inside_cover, overall_depth, per_width
 from workbooks.checker.judging.sizes import is_one_strand
 from workbooks.checker.judging.terms import Matrix, Term, constant, total
 from workbooks.checker.locating.wording import bond_in, yes_or_no
@@ -57,6 +57,8 @@ def _scalar_area(inputs: Inputs) -> Term | None:
         vague = inputs.get("area") if not inputs.reading("strand_area", far=True) else None
         one = vague if vague and is_one_strand(vague.value * inputs.system.area.size) else inputs.need("strand_area")
         return count * one
+    if inputs.all_of("spacing") and (each := inputs.get("strand_area")):
+        return each * (inputs.get("per_tendon") or constant(1)) * per_width(inputs, "spacing")
     return inputs.need("Aps")
 
 
@@ -74,6 +76,8 @@ def _common_depth(inputs: Inputs) -> Term:
     if inputs.all_of("y") and (h := overall_depth(inputs)) and (y := inputs.get("y")):
         inputs.trail.misreadings.append("dp was worked out from the height of the strands above the bottom")
         return h - y
+    if depth := inside_cover(inputs, "db"):
+        return depth
     if inputs.all_of("e") and (centroid := inputs.get("yt")) and (eccentricity := inputs.get("e")):
         inputs.trail.misreadings.append("dp was worked out from the eccentricity")
         return centroid + eccentricity

@@ -17,10 +17,11 @@ from workbooks.checker.judging.mistakes import PSI_FOR_KSI, UNEXPLAINED
 from workbooks.checker.judging.readings import as_stated, expect, rereadings
 from workbooks.checker.judging.terms import Call, rounding
 from workbooks.checker.locating.blocks import same_value
-from workbooks.checker.program import TooLongError
+from workbooks.checker.program import Program, TooLongError
 from workbooks.checker.tracing import repairs
-from workbooks.checker.tracing.origins import locate
-from workbooks.checker.tracing.repairs import Fault, Trial
+from workbooks.checker.tracing.oddities import oddities
+from workbooks.checker.tracing.origins import locate, not_understood
+from workbooks.checker.tracing.repairs import Fault, Mend, Trial
 from workbooks.checker.units import Unit
 from xlfuncs.cells import CellError
 
@@ -53,13 +54,14 @@ class Judged:
     contradicted: bool = False
 
 
-def is_input_only(case: Case) -> bool:
+def is_input_only(case: Case, program: Program) -> bool:
     """An fps that is typed in to work out ld, or as a first guess, is not a result."""
     if case.result.field != "fps" or case.mapped or "at x" in case.result.tags:
         return False
     has_section = any(scope.tables or scope.by_field.keys() & {"dp", "d", "b", "bf"} for scope in case.scopes)
     for_lengths = not has_section and any(scope.by_field.keys() & {"ld", "lt", "db"} for scope in case.scopes)
-    return "trial" in case.result.tags or for_lengths
+    is_given = not has_section and not program.precedents(case.cell) and case.cell in program.dependents
+    return "trial" in case.result.tags or for_lengths or is_given
 
 
 def judge(case: Case) -> Judged:
@@ -69,8 +71,22 @@ def judge(case: Case) -> Judged:
             for other, is_the_only in rereadings(case):
                 again = _under_every_supposition(other)
                 if is_the_only or again.finding.verdict is Verdict.AGREES:
-                    return _unless_displacing(again, judged)
+                    judged = _unless_displacing(again, judged)
+                    break
+    if judged.finding.verdict is Verdict.UNCHECKED and case.has_formulas:
+        _point_to_oddity(judged.finding, case)
     return judged
+
+
+def _point_to_oddity(finding: Finding, case: Case) -> None:
+    """With no verdict, a slip that shows in the formulas alone is still worth knowing."""
+    trial = Trial(case.trace)
+    tabled = {reading.ref for reading in Inputs(case, Trail()).tabled()}
+    for fault, changes in oddities(case.trace, case.cell, tabled, []):
+        if abs(change := trial.number(case.cell, changes) / (trial.number(case.cell) or math.nan) - 1) > OVERSTATEMENT:
+            finding.origin = fault.cell.seen_from(case.cell.sheet)
+            finding.fault = f"{finding.origin} {fault.words}. Mending it changes the result by {change:+.1%}."
+            return
 
 
 def _unless_displacing(again: Judged, first: Judged) -> Judged:
@@ -149,7 +165,8 @@ def _fill(judged: Judged) -> None:
     finding, result, trail = judged.finding, judged.case.result, judged.trail
     if not result.numbers:
         raise UnclearError(f"the cell holds {shown(result)}, not a number")
-    case, fault = from_primary_inputs(judged.case, trail)
+    case, mend = from_primary_inputs(judged.case, trail)
+    fault = mend[0] if mend else None
     inputs = Inputs(case, trail)
     expectation = expect(inputs)
     finding.method = expectation.method
@@ -162,7 +179,7 @@ def _fill(judged: Judged) -> None:
     scale = judged.scale = unit.size / own.size
     # A formula's 27 is 27 exactly, unless the sheet rounds.
     stated = Stated(number * scale, rounding(number) * scale * (case.trace.rounds or not case.has_formulas))
-    expectation, diagnosis = best_diagnosis(stated, expectation)
+    expectation, diagnosis = _when_mended(case, mend, scale, expectation) or best_diagnosis(stated, expectation)
     term = diagnosis.call.term().converted(own, unit)
     if fault and diagnosis.verdict is Verdict.AGREES and not math.isclose(number, term.value, rel_tol=1e-6):
         diagnosis = diagnosis._replace(verdict=side(stated, term.value * scale, diagnosis.call))
@@ -185,7 +202,7 @@ def _fill(judged: Judged) -> None:
             judged.mistaken, finding.cause = diagnosis_now.mistaken, diagnosis_now.cause or UNEXPLAINED
         finding.cause = fault.kind if fault else finding.cause
         fault = fault or locate(Trial(case.trace), case, judged.call, judged.mistaken, scale, trail.used)
-        _hold_back(case, trail, finding.cause, fault, number, term.value)
+        _hold_back(case, trail, diagnosis.call, finding.cause, fault, number, term.value)
         finding.origin = fault.cell.seen_from(case.cell.sheet)
         finding.fault = f"{finding.origin} {fault.words}."
         # A slip that is seen in the formula outranks a mistake that merely gives the same number.
@@ -195,6 +212,15 @@ def _fill(judged: Judged) -> None:
     finding.difference = number / term.value - 1 if term.value else None
     finding.formula = f"={term.text}" if len(term.text) < _LONGEST_FORMULA else ""
     _remark(judged, expectation, diagnosis)
+
+
+def _when_mended(
+    case: Case, mend: Mend | None, scale: float, first: Expectation
+) -> tuple[Expectation, Diagnosis] | None:
+    """If the sheet is right once its input is, that shows which of the method's choices it makes."""
+    number = Trial(case.trace).number(case.cell, mend[1]) if mend and case.has_formulas else math.nan
+    found = best_diagnosis(Stated(number * scale, 0), first) if number > 0 else None
+    return found if found and found[1].verdict is Verdict.AGREES else None
 
 
 def _stale(case: Case) -> Fault:
@@ -221,7 +247,7 @@ def _remark(judged: Judged, expectation: Expectation, diagnosis: Diagnosis) -> N
             )
 
 
-def _hold_back(case: Case, trail: Trail, cause: str, fault: Fault, number: float, expected: float) -> None:
+def _hold_back(case: Case, trail: Trail, call: Call, cause: str, fault: Fault, number: float, expected: float) -> None:
     """Raise UnclearError if the difference may be our misreading and not the sheet's mistake."""
     doubts = [*trail.grave_doubts, *filter(None, [case.doubt])]
     if "comparison" in case.result.tags and any(
@@ -235,10 +261,14 @@ def _hold_back(case: Case, trail: Trail, cause: str, fault: Fault, number: float
         if not case.result.sure or (qualified and not case.mapped):
             doubts.append(f'"{case.result.label}" may not be the plain {case.result.field}')
         if not case.has_formulas or fault.vague:
-            if not case.has_formulas or case.trace.unknown_inputs(trail.used):
+            if not case.has_formulas:
                 doubts += trail.misreadings
                 if not case.mapped and not expected / _FAR < number < expected * _FAR:
                     doubts.append("so large a difference suggests that an input or a unit was misread")
+            doubts += [
+                f"its formulas use {ref.seen_from(case.cell.sheet)}, whose part in them is not understood"
+                for ref in (not_understood(case.trace, fault.cell, call, trail.used) if case.has_formulas else ())
+            ]
             doubts += trail.doubts + (trail.mild_doubts if number < _SLIGHTLY * expected else [])
     if doubts:
         likely = "" if cause == UNEXPLAINED else f" (as with {cause})"

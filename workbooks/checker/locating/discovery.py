@@ -1,7 +1,7 @@
 """Finds the cases in a workbook with no set-up."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 
 from workbooks.checker.cases import Case, Reading, Scope, Table
@@ -14,7 +14,7 @@ from workbooks.checker.locating.hints import Notes, hints_in, speaks_of_strand_y
 from workbooks.checker.locating.labels import interpret
 from workbooks.checker.locating.mirrored import read_mirrored
 from workbooks.checker.locating.rows import read_entries
-from workbooks.checker.locating.sideways import sort_entries
+from workbooks.checker.locating.sideways import in_other_units, sort_entries
 from workbooks.checker.locating.tables import DEPTHS, Line, Tabulation, as_part, drop_serial_numbers
 from workbooks.checker.units import Unit, plain
 from workbooks.files.addresses import Position
@@ -77,6 +77,17 @@ def find_cases(pages: list[Page]) -> list[Case]:
     return cases
 
 
+def add_faint_results(pages: list[Page], cone: Callable[[Ref], list[Ref]]) -> None:
+    """A "design moment" that is worked out from fps is a strength, and "transfer" from db a length."""
+    named = {ref: reading.field for page in pages for ref, reading in page.understood.items()}
+    for page in pages:
+        for ref, faint in page.grid.faint.items():
+            source = {"phiMn": "fps", "lt": "db", "ld": "db"}.get(faint.field)
+            if source and faint.unit and ref not in named and source in map(named.get, cone(ref)):
+                page.understood[ref] = replace(faint, sure=True, tags=faint.tags - {"qualified"})
+                page.pieces.append(Piece(page.understood[ref], ref))
+
+
 def mentions_prestress(opened: Opened, sheets: list[Sheet]) -> bool:
     texts = {value for sheet in sheets for value in sheet.stored.values() if isinstance(value, str)}
     texts |= {affixes.before for affixes in opened.affixes.values()}
@@ -117,13 +128,14 @@ def _read_page(grid: Grid, names: list[tuple[str, Ref]]) -> Page:
         if entry.meaning.symbol:
             page.symbols[entry.values[0].ref] = entry.label, entry.meaning.symbol.fields
         for item in entry.values:
+            grid.note_faint(entry.meaning, entry.label, item, entry.unit_of(item))
             if unit := entry.units.get(item.ref.column) or entry.meaning.unit:
                 page.units[item.ref] = unit
     tables = page.tables = [*found, *sideways]
     for table in tables:
         readings += _add_table(page, table)
     readings, lines = _with_decks(readings), [line for table in tables for line in table.lines]
-    for reading in [*readings, *(reading for line in lines for reading in line.readings)]:
+    for reading in [*readings, *(reading for line in lines for reading in line.readings), *in_other_units(entries)]:
         page.understood.setdefault(reading.ref, reading)
     own_names = [(name, ref) for name, ref in names if ref.sheet == grid.name]
     long = [table for table in tables if len(table.lines) > 1 and own_names]
@@ -236,7 +248,7 @@ def _cases_on(page: Page, others: list[Page], *, self_contained: bool) -> Iterat
     for block in [shared, *blocks]:
         own = _scope(block)
         for piece in block:
-            for result, near, doubt in _results(piece, [page, *others]):
+            for result, near, doubt, mark in _results(piece, [page, *others]):
                 scopes = [*near, own, common, Scope(page.notes.near(result.ref))]
                 far = [data, workings, Scope(far_hints)]
                 yield Case(
@@ -248,14 +260,15 @@ def _cases_on(page: Page, others: list[Page], *, self_contained: bool) -> Iterat
                     other_methods=methods,
                     length_unit=page.notes.length_unit,
                     doubt=doubt,
+                    mark=mark,
                 )
 
 
-def _results(piece: Piece, pages: list[Page]) -> Iterator[tuple[Reading, list[Scope], str]]:
-    """Each result in the piece, with the scopes that only it has, and any doubt that it is a result."""
+def _results(piece: Piece, pages: list[Page]) -> Iterator[tuple[Reading, list[Scope], str, str]]:
+    """Each result in the piece, with the scopes that only it has, any doubt that it is a result, and its mark."""
     if isinstance(piece.content, Reading):
         if piece.is_result:
-            yield piece.content, [], ""
+            yield piece.content, [], "", ""
     elif isinstance(piece.content, Tabulation):
         own_lines = set(map(id, piece.content.lines))
         for line in piece.content.lines:
@@ -269,7 +282,7 @@ def _results(piece: Piece, pages: list[Page]) -> Iterator[tuple[Reading, list[Sc
             doubt = line.doubt or alone * (not has_inputs)
             for reading in () if is_spare(line.readings) else line.readings:
                 if reading.field in RESULTS and not reading.blank:
-                    yield reading, near, doubt
+                    yield reading, near, doubt, mark
 
 
 def is_spare(record: list[Reading]) -> bool:

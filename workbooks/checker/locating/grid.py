@@ -72,6 +72,14 @@ class Grid:
             self.rows.setdefault(row, {})[column] = item
         # Cells that belong to a table with headers, and so are no label or value of a row.
         self.taken: set[Position] = set()
+        # Values whose labels say too little to go by, unless formulas use them.
+        self.faint: dict[Ref, Reading] = {}
+
+    def note_faint(self, meaning: Meaning, label: str, item: Item, unit: Unit | None) -> None:
+        if meaning.faint and isinstance(item.value, float):
+            faintly = replace(meaning, fields=meaning.faint, sure=False, tags=meaning.tags | {"faint"})
+            if reading := make_reading(faintly, label, item, unit):
+                self.faint[item.ref] = reading
 
     def at(self, row: int, column: int) -> Item:
         return self.rows.get(row, {}).get(column) or Item(Ref(self.name, row, column), None)

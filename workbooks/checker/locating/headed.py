@@ -141,7 +141,9 @@ def _find_body(grid: Grid, header: _Header) -> None:
         items = [grid.at(row, column.index) for column in numeric]
         filled = sum(item.role is Role.VALUE for item in items)
         label = _row_label(grid, row, header)
-        if filled == len(numeric) and label and MARK.fullmatch(label.text):
+        # A label has one value or a few, so a full row is a member's, whatever its name.
+        is_a_mark = filled == len(numeric) and label and MARK.fullmatch(label.text)
+        if is_a_mark or (filled > max(3, len(numeric) - 2) and label and _is_a_name(label, header)):
             header.body.append(last := row)
             continue
         texts = [item for item in items if item.role is not Role.VALUE and item.value is not None]
@@ -161,6 +163,11 @@ def _find_body(grid: Grid, header: _Header) -> None:
         if filled:
             header.body.append(row)
             last = row
+
+
+def _is_a_name(item: Item, header: _Header) -> bool:
+    is_headed = any(column.index == item.ref.column for column in header.columns)
+    return (is_headed or bool(re.search(r"\d", item.text))) and not (_TOTAL.match(item.text) or item.text.endswith("="))
 
 
 def _is_row_label(grid: Grid, item: Item) -> bool:
@@ -203,6 +210,9 @@ def _same_table(grid: Grid, left: _Header, right: _Header) -> bool:
 def _is_table(grid: Grid, header: _Header) -> bool:
     if not header.body or header.body[0] - header.row > 2:
         return False
+    if re.search(r"\bA B C\b|\b[NY] [NY]\b", " ".join(column.label for column in header.columns)):
+        # These name members or answer a question, though each is a symbol.
+        return False
     firm = [column for column in header.columns if column.meaning.firm]
     if len(firm) != 1:
         return len(firm) > 1
@@ -222,6 +232,7 @@ def _tabulate(grid: Grid, header: _Header) -> Tabulation:
             item = grid.at(row, column.index)
             beside = cells.get(column.index + 1)
             unit = beside.unit if beside and beside.role is Role.UNIT else None
+            grid.note_faint(column.meaning, column.label, item, unit)
             if reading := make_reading(column.meaning, column.label, item, unit):
                 line.readings.append(reading)
             elif item.role is Role.TEXT and item.text:

@@ -4,9 +4,10 @@ import re
 from dataclasses import dataclass
 from functools import lru_cache
 
+from engine.units import Dim
 from workbooks.checker.fields import WORDED
 from workbooks.checker.locating.amounts import Amount
-from workbooks.checker.locating.phrases import PHRASES, Phrase
+from workbooks.checker.locating.phrases import FAINT_PHRASES, PHRASES, Phrase
 from workbooks.checker.locating.spelling import Parts, location_in, take_apart
 from workbooks.checker.locating.vocabulary import FOREIGN, NEUTRAL, SPOKEN, SYMBOLS, SYNONYMS, Symbol
 from workbooks.checker.locating.wording import MARK, methods_in, says_for_comparison
@@ -20,9 +21,13 @@ _TAGS = {
     "debond": "debonded", "doubled": "debonded", "bonded": "bonded", "unbonded": "unbonded", "developed": "developed",
     "atx": "at x", "trial": "trial", "one": "each", "total": "total", "combined": "total", "negative": "negative",
     "hogging": "negative", "support": "support", "factored": "factored", "all": "all",
-    "slab": "slab",
+    "slab": "slab", "girder": "precast", "precast": "precast", "plank": "precast", "beam": "beam",
+    "composite": "composite", "end": "end",
 }  # fmt: skip
 _NEEDS = [(phrase, frozenset(needs.split())) for phrase in PHRASES for needs in phrase.needs.split(",")]
+_FAINT_NEEDS = [(phrase, frozenset(needs.split())) for phrase in FAINT_PHRASES for needs in phrase.needs.split(",")]
+_DEBONDED_OR_NOT = re.compile(r"(?i)(?:de-?bond|shield|sleev|blanket).*(?:\?|\by(?:es)? ?/ ?no?\b)")
+_SHARE_JACKED = re.compile(r"(?i)(?:jack|initial|pull|fp[ij]).*(?:/|%|×|\bx|\bof) ?f.?pu")
 _AT_HOME = {
     phrase.field: NEUTRAL | frozenset(f"{phrase.needs} {phrase.allows}".replace(",", " ").split()) for phrase in PHRASES
 }
@@ -45,6 +50,8 @@ class Meaning:
     location: Amount | None = None
     # One that cannot be mistaken, whether or not we read what it stands for.
     symbol: Symbol | None = None
+    # What it may name if it names none of those, given that formulas use the cell.
+    faint: tuple[str, ...] = ()
 
     @property
     def firm(self) -> bool:
@@ -63,9 +70,12 @@ def interpret(*texts: str) -> Meaning:
     parts = take_apart(texts)
     whole = " ; ".join(texts)
     location = location_in(whole)
+    if parts.unit and parts.unit.kind is Dim.LENGTH and parts.words in ({"transfer"}, {"development"}):
+        parts.words.add("length")
     if "2ld" in parts.symbols:
         parts.words.add("doubled")
-    fields, sure = _choose(parts)
+    is_asked = _DEBONDED_OR_NOT.search(whole) and not parts.symbols and "length" not in parts.words
+    fields, sure = (("debonded",), True) if is_asked else _choose(parts)
     tags = {_TAGS[word] for word in parts.words if word in _TAGS}
     if location and location[1].endswith(("support", "bearing")):
         tags.add("support")
@@ -93,7 +103,19 @@ def interpret(*texts: str) -> Meaning:
         next(iter(methods_in(whole, short=True)), None),
         location[0] if location else None,
         next((SYMBOLS[symbol] for symbol in parts.symbols if SYMBOLS[symbol].distinct), None),
+        () if fields and sure else _faint(parts, whole),
     )
+
+
+def _faint(parts: Parts, text: str) -> tuple[str, ...]:
+    words = parts.words | ({"initial", "ratio"} if _SHARE_JACKED.search(text) else set())
+    symbols = sorted((SYMBOLS[symbol] for symbol in parts.symbols), key=lambda symbol: not symbol.distinct)
+    if symbols and symbols[0].distinct:
+        return symbols[0].fields[:1]
+    fitting = [p for p, needs in _FAINT_NEEDS if needs <= words and words.isdisjoint(p.never.split())]
+    matches = [(p, len(needs)) for p, needs in _NEEDS if needs <= words and not words & (_NEVER[p.field] | FOREIGN)]
+    plain = [symbol.fields[0] for symbol in symbols if not words & (FOREIGN | _NEVER.get(symbol.fields[0], set()))]
+    return tuple(dict.fromkeys([*(phrase.field for phrase in fitting), *plain[:1], *_best(matches)]))
 
 
 def _choose(parts: Parts) -> tuple[tuple[str, ...], bool]:

@@ -92,10 +92,11 @@ PHRASES = (
     Phrase("ds", "depth bar, distance top bar, distance compression bar, depth tension steel", _FIBRE),
     Phrase(
         "y",
-        "strand from bottom, strand to bottom, tendon from bottom, strand above bottom, height strand, height "
+        "strand from bottom, strand to bottom, tendon from bottom, tendon to bottom, tendon above bottom,"
+        "  strand above bottom, height strand, height "
         "bottom, distance bottom, centroid strand, cover cgs",
-        "distance centroid height above fiber fibre row layer cover cgs",
-        "number top depth compression debond stress",
+        "distance centroid height above fiber fibre row layer cover cgs developed",
+        "number top depth compression debond stress bar",
     ),
     Phrase(
         "dp",
@@ -104,7 +105,9 @@ PHRASES = (
         f"{_FIBRE} row layer developed",
         "end neutral block",
     ),
-    Phrase("d", "effective depth, depth steel", _FIBRE, "neutral block"),
+    Phrase(
+        "d", "depth tendon bar, depth strand bar, effective depth, depth steel", f"{_FIBRE} developed", "neutral block"
+    ),
     Phrase("e", "eccentricity", f"{_STEEL} developed", "end"),
     Phrase("yt", "centroid top", "distance fiber fibre", "strand"),
     Phrase("bottom_width", "bottom width", "", "flange"),
@@ -123,7 +126,7 @@ PHRASES = (
     ),
     Phrase("haunch", "haunch", "thickness depth height"),
     Phrase("fci", "concrete release, concrete initial, strength release", "strength compression"),
-    Phrase("fc_topping", "topping strength, topping", "concrete compression"),
+    Phrase("fc_topping", "topping strength, topping concrete, topping", "concrete compression"),
     Phrase(
         "fc",
         "concrete strength, compression strength, cylinder strength, concrete",
@@ -192,4 +195,38 @@ PHRASES = (
     Phrase("area", "area", "steel"),
     Phrase("depth", "depth", "row layer"),
     Phrase("thickness", "thickness"),
+)
+
+# For a cell that formulas use, these come before the others, and any further words may stand with them.
+FAINT_PHRASES = (
+    Phrase("bar_y", "bar bottom centroid, bar from bottom, bar above bottom, bar cover centroid"),
+    Phrase("y", "cover centroid, cover cgs"),
+    Phrase("stirrup", "stirrup, stirrups, ties, tie, link, links", never="spacing area number cover strength yield"),
+    Phrase("cover", "cover", never="top"),
+    Phrase("row_spacing", "spacing row, spacing layer, spacing rows, spacing layers, spacing vertical"),
+    Phrase("phiMn", "design moment, factored moment, resisting moment, ultimate moment", never="service"),
+    Phrase("lt", "transfer", never="stress force"),
+    Phrase("ld", "development"),
+    Phrase("base_width", "width bottom, width ledge"),
+    Phrase("As", "bonded steel"),
+    Phrase("b", "strip"),
+    Phrase(
+        "fps",
+        "stress developed, stress develop, strand stress design, strand stress flexure, strand stress moment",
+        never="effective initial",
+    ),
+    Phrase("bar_size", "diameter bar"),
+    Phrase("bar_spacing", "spacing bar"),
+    Phrase("spacing", "spacing tendon, spacing strand", never="row rows layer layers vertical"),
+    Phrase("fsi_ratio", "initial ratio, initial factor, initial pull, initial fraction, initial percent"),
+    Phrase("fsi", "initial"),
+    Phrase("loss_part", "elastic, creep, shrinkage, relaxation, friction, seating", never="total factor modulus plus"),
+    Phrase("bw", "stem", never="number height depth strand one bottom"),
+    Phrase("bf", "effective flange", never="thickness depth"),
+    Phrase("hf", "top flange, top slab", never="width"),
+    Phrase(
+        "y",
+        "bottom, centroid, height row, height layer, height tendon",
+        never="top bar steel number width flange strength stress area section",
+    ),
 )

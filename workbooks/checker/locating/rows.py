@@ -38,10 +38,12 @@ class Entry:
     def label(self) -> str:
         return " ".join(" ".join(item.text for item in self.labels).split())
 
-    def reading(self, item: Item) -> Reading | None:
+    def unit_of(self, item: Item) -> Unit | None:
         # A unit after the last of several values serves them all.
-        unit = self.units.get(item.ref.column) or (next(iter(self.units.values())) if len(self.units) == 1 else None)
-        return make_reading(self.meaning, self.label, item, unit)
+        return self.units.get(item.ref.column) or (next(iter(self.units.values())) if len(self.units) == 1 else None)
+
+    def reading(self, item: Item) -> Reading | None:
+        return make_reading(self.meaning, self.label, item, self.unit_of(item))
 
 
 def read_entries(grid: Grid) -> list[Entry]:
@@ -195,14 +197,18 @@ def _meaning(entry: Entry) -> Meaning:
         meaning = _without_heading(texts, meaning, crowded=entry.crowded)
     beside = entry.values[-1].ref.column + 4
     remarks = [item.text for item in entry.remarks if item.ref.column <= beside and not _STATUS.fullmatch(item.text)]
+    if remarks and not (meaning.fields or meaning.symbol) and len(entry.values) == 1 and len(entry.label) < 9:
+        # A symbol that we do not know may be described on the right.
+        described = interpret(remarks[0])
+        return replace(meaning, faint=described.fields or described.faint or meaning.faint)
     if not remarks or not meaning.fields:
         return meaning
     remarked = interpret(*remarks)
-    if not meaning.has_words and len(entry.values) == 1:
+    if (not meaning.has_words or len(entry.label.strip(" =")) == 1) and len(entry.values) == 1:
         # A bare symbol takes its description from the right.
         described = interpret(*texts, remarks[0])
         aside = meaning.symbol and re.search(r"\d", remarks[0])
-        meaning = described if described.fields else replace(meaning, sure=bool(aside))
+        meaning = described if described.fields else replace(meaning, sure=bool(aside), faint=described.faint)
     return replace(
         meaning,
         tags=meaning.tags | (remarked.tags & {"comparison"}),

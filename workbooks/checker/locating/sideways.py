@@ -41,6 +41,12 @@ def _single(entry: Entry) -> list[Reading]:
     return [first, *repeats]
 
 
+def in_other_units(entries: list[Entry]) -> list[Reading]:
+    """Values that repeat the first of their row. Formulas may use either."""
+    rows = ([entry.reading(item) for item in entry.values] for entry in entries if len(entry.units) > 1)
+    return [other for first, *others in rows for other in others if first and other and _converted(first, other)]
+
+
 def _converted(first: Reading, other: Reading) -> bool:
     return bool(first.unit and other.unit and first.numbers and other.numbers) and first.unit != other.unit
 

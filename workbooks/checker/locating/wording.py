@@ -32,7 +32,7 @@ _METHODS = (
 # Too common as words to count anywhere but in a result's label or beside "Method".
 _SHORT_NAMES = ((PROPOSED, r"\b(?:park|proposed)\b"), (STRAIN, r"\bstrain\b"))
 # A member's mark, such as B12 or DT-104A, of which a schedule has thousands. It is no label and no hint.
-MARK = re.compile(r"(?!ACI|AS|BS|EN|FC|IS|IRC|GB|NZS|NBR|LR|SR)[A-Z]{1,3}-?\d{2,}[A-Z]?")
+MARK = re.compile(r"(?!ACI|AS|BS|EN|FC|IS|IRC|GB|NZS|NBR|LR|SR)[A-Z]{1,3}[-\d]\d+[A-Z]?")
 _DENIED_BEFORE = re.compile(
     r"\b(?:no(?!\W*\d)|not|without|w/o|neglect\w*|ignor\w*|instead of|in lieu of|than|if|unless)\b[\w\s'-]{0,25}$"
 )
@@ -91,9 +91,9 @@ def yield_ratio_in(text: str) -> float | None:
     lowered = _lowered(text)
     if stated := re.search(rf"\bf ?py ?= ?{_SHARE_OF_FPU}", lowered):
         return share_of_fpu(stated[0].partition("=")[2])
-    low = _said(r"\blow?[- ]?(?:relax|lax)|(?<![a-z])lr\b", lowered)
-    relieved = _said(r"stress[- ]?relieved|normal[- ]relax|(?<![a-z])sr\b(?!\W*\d)", lowered)
-    return None if low == relieved else 0.9 if low else 0.85
+    low = _said(r"\b(?:low?|basse|baja)[- ]?(?:rela[xj]|lax)|(?<![a-z])lr\b", lowered)
+    relieved = _said(r"stress[- ]?relieved|normal[- ]relax|(?<![a-z])s\.?r\b(?!\W*\d)", lowered)
+    return None if low == relieved or re.search(r"0\.28\b.*0\.(?:38|40?)\b", lowered) else 0.9 if low else 0.85
 
 
 def share_of_fpu(text: str) -> float | None:

@@ -3,10 +3,11 @@
 from itertools import groupby, permutations
 
 from workbooks.checker.cases import Case
-from workbooks.checker.cells import Ref, parse_address
+from workbooks.checker.cells import NOWHERE, Ref, parse_address
 from workbooks.checker.findings import Finding, Verdict
 from workbooks.checker.judging.expectation import EQUATION_TOLERANCE
 from workbooks.checker.program import Program
+from workbooks.checker.tracing.repairs import REFERENCE
 
 _MOST_IN_A_MEMBER = 100
 
@@ -50,3 +51,40 @@ def carry_over(findings: dict[Ref, Finding], program: Program) -> None:
             origin, _ = parse_address(first.origin, source.sheet) or (source, source)
             finding.origin, finding.cause = origin.seen_from(cell.sheet), first.cause
             finding.fault = finding.origin + first.fault.removeprefix(first.origin)
+
+
+def withhold(findings: dict[Ref, Finding], program: Program) -> None:
+    """ld is checked with the sheet's own fps, so it is no better known than an fps that the sheet works out."""
+    unknown = {cell: f for cell, f in findings.items() if f.quantity == "fps" and f.verdict is Verdict.UNCHECKED}
+    for cell, finding in findings.items() if unknown else ():
+        is_ld = finding.quantity == "ld" and finding.verdict is Verdict.AGREES
+        for ref in (ref for ref in (program.cone(cell) if is_ld else []) if ref in unknown and program.precedents(ref)):
+            finding.verdict, finding.expected, finding.difference, finding.latent = Verdict.UNCHECKED, None, None, []
+            finding.cause = f"it is right for the fps at {ref.seen_from(cell.sheet)}, which is unchecked"
+
+
+def follow_marks(cases: list[Case], findings: dict[Ref, Finding], program: Program) -> None:
+    """A line of a summary that repeats a result of another member is judged against its own member's."""
+    by_cell = {case.cell: case for case in cases}
+    named = {(_member(case), case.result.field, case.result.label): case.cell for case in cases[::-1]}
+    for case in (case for case in cases if case.mark and case.cell in program.formulas):
+        links = program.precedents(case.cell)
+        source = by_cell.get(links[0]) if len(links) == 1 else None
+        own = source and named.get((case.mark, source.result.field, source.result.label))
+        finding, right = findings.get(case.cell), findings.get(own or NOWHERE)
+        if not (source and own and finding and right) or _member(source) == case.mark or own == case.cell:
+            continue
+        expected = program.run([case.cell], {source.cell: right.expected or right.stated or 0.0}).get(case.cell)
+        if isinstance(expected, float) and expected and finding.stated and source.result.field == case.result.field:
+            theirs, ours = (ref.seen_from(case.cell.sheet) for ref in (source.cell, own))
+            finding.expected, finding.difference = expected, finding.stated / expected - 1
+            if abs(finding.difference) > EQUATION_TOLERANCE:
+                is_unsafe = (finding.difference > 0) != (finding.quantity in ("lt", "ld"))
+                finding.verdict = Verdict.UNCONSERVATIVE if is_unsafe else Verdict.CONSERVATIVE
+                finding.origin, finding.cause, finding.latent = finding.cell, REFERENCE, []
+                finding.formula, finding.inputs, finding.strain_compatibility = "", right.inputs, None
+                finding.fault = f"{finding.cell} refers to {theirs} in place of this member's {ours}."
+
+
+def _member(case: Case) -> str:
+    return case.mark or case.cell.sheet.casefold()

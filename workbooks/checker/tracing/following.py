@@ -8,39 +8,12 @@ from functools import cached_property
 from workbooks.checker.cases import Case, Reading, Scope, Table, Trace
 from workbooks.checker.cells import Ref
 from workbooks.checker.fields import GIVEN, RESULTS, WORDED
-from workbooks.checker.locating.blocks import same_value
 from workbooks.checker.locating.discovery import Page
 from workbooks.checker.program import Program
+from workbooks.checker.tracing.curves import strand_curve
 from workbooks.checker.tracing.lookups import entry_for, listed_by
-
-_DIMENSIONS = ("h", "hf", "topping", "haunch", "thickness")
-
-
-def _is_factored(reading: Reading, trace: Trace) -> bool:
-    """Whether a cell labelled as a strength is that strength times something, as α1·φc·f′c is."""
-    if reading.field not in ("fc", "fpu", "fy") or not reading.numbers:
-        return False
-    kindred = (r for r in trace.readings.values() if r is not reading and r.field.startswith(reading.field))
-    sources = [r for r in kindred if trace.feeds(r.ref, reading.ref)]
-    repeated = any(
-        same_value(replace(r, unit=None), replace(reading, unit=None)) or r.unit != reading.unit for r in sources
-    )
-    return bool(sources) and not repeated and len(trace.program.precedents(reading.ref)) > 1
-
-
-def _recast(reading: Reading, trace: Trace) -> Reading:
-    """What a label means beside the others that the formulas use."""
-    others = [other for other in trace.readings.values() if other is not reading and other.numbers]
-    if reading.field == "fc" and any(r.field == "fc_topping" and trace.feeds(r.ref, reading.ref) for r in others):
-        return replace(reading, field="fc_topping")
-    if reading.field == "d" and not any(other.field in ("dp", "As", "bar_count") for other in others):
-        return replace(reading, field="dp")
-    wider = [r for r in others if r.field == "b" and r.unit == reading.unit and r.numbers > reading.numbers]
-    if reading.field == "b" and not any(other.field == "bw" for other in others):
-        apart = [r for r in wider if not (trace.feeds(r.ref, reading.ref) or trace.feeds(reading.ref, r.ref))]
-        if any(r.label != reading.label for r in apart):
-            return replace(reading, field="bw")
-    return reading
+from workbooks.checker.tracing.naming import faintly_named, late, recast
+from workbooks.checker.tracing.strand_rows import rows_in_formulas
 
 
 class Follower:
@@ -99,25 +72,28 @@ class Follower:
         return replace(case, scopes=[given, *case.scopes], trace=trace)
 
     def _worked_out(self, case: Case, trace: Trace) -> Case:
-        program, known = self._program, trace.readings
-        # What follows from fps or Mn, such as the centroid of the block, is no input, whatever its label.
-        results = [ref for ref, reading in known.items() if reading.field in RESULTS and program.precedents(ref)]
-        # Nor does any dimension follow from the strength of the steel.
-        steel = [*results, *(ref for ref, reading in known.items() if reading.field in ("fy", "fpu"))]
-        late = [
-            reading
-            for ref, reading in known.items()
-            if reading.field in GIVEN
-            and any(trace.feeds(other, ref) for other in (steel if reading.field in _DIMENSIONS else results))
+        trace.curve = strand_curve(trace)
+        trace.readings |= faintly_named(trace, self._pages)
+        no_inputs = late(trace)
+        trace.readings = {ref: recast(r, trace) for ref, r in trace.readings.items() if r not in no_inputs}
+        no_inputs += [r for ref, r in trace.readings.items() if self._reading(ref) not in (None, r)]
+        # A doubtful label counts only where the formulas bear it out.
+        unused = [
+            r for s in case.scopes[:5] for r in s.readings if not r.sure and r.numbers and r.ref not in trace.cells
         ]
-        late += [reading for reading in known.values() if _is_factored(reading, trace)]
-        case, known = case.without(late), {ref: _recast(r, trace) for ref, r in known.items() if r not in late}
-        trace.readings = known
+        case, tables = case.without(no_inputs + unused), self._own_tables(case, trace)
+        if not any(table.kind == "strands" for table in [*tables, *case.home.tables]):
+            tables += rows_in_formulas(trace)
+        tabled = {reading.ref: reading for table in tables for reading in table.readings}
+        case = case.without(
+            [trace.readings[ref] for ref in tabled.keys() & trace.readings.keys() - self._tables.keys()]
+        )
+        trace.readings |= {ref: reading for ref, reading in tabled.items() if ref in trace.cells}
         by_field: dict[str, list[Reading]] = defaultdict(list)
-        for ref, reading in known.items():
-            if ref not in self._tables and (reading.field in WORDED or reading.numbers):
+        for ref, reading in trace.readings.items():
+            if ref not in self._tables and ref not in tabled and (reading.field in WORDED or reading.numbers):
                 by_field[reading.field].append(reading)
-        used, upstream = Scope(), Scope()
+        used, upstream = Scope([], tables), Scope()
         for name, readings in by_field.items():
             own = self._own(case, name, readings, trace)
             earlier = [r for r in own if any(other is not r and trace.feeds(r.ref, other.ref) for other in own)]
@@ -129,7 +105,6 @@ class Follower:
             trace.rivals += [own] * (len(own) > 1 and name not in RESULTS)
         for reading in self._looked_up(trace):
             (upstream if reading.field in by_field else used).readings.append(reading)
-        used.tables = self._own_tables(case, trace)
         trace.upstream = upstream
         methods = [r.method for r in used.readings if r.field in RESULTS and r.method]
         at_x = ["at x"] * ("x" in used.by_field and case.result.field in ("Mn", "phiMn"))
@@ -168,6 +143,15 @@ class Follower:
         """Of the cells that the formulas use for a field, those that they should. The others are strays."""
         at_home = [reading for reading in case.home.by_field.get(name, []) if not reading.blank]
         used = [reading for reading in at_home if reading.ref in trace.readings]
+        midspan = [r for r in at_home if "developed" in r.tags and r.ref not in self._program.dependents]
+        if (
+            midspan
+            and used
+            and all("end" in reading.tags for reading in used)
+            and not case.result.tags & {"end", "at x"}
+        ):
+            trace.strays |= {reading.ref: midspan[0] for reading in used}
+            return []
         if len(used) == len(readings) or not at_home:
             return readings
         passed_over = [r for r in at_home if r.sure and r != case.result and not self._serves_others(r, case)]
@@ -210,7 +194,9 @@ class Follower:
         for beside in (ref.moved(step) for step in (-1, 1, -2, 2, -3, 3)):
             for source in precedents(beside):
                 link, original = self._reading(beside), self._reading(source)
-                apart = source.sheet != ref.sheet or (link and original and link.field == original.field)
+                apart = source.sheet != ref.sheet or (
+                    link and original and link.field == original.field and len(precedents(beside)) == 1
+                )
                 if apart and source.sheet in self._pages:
                     listed = (r for r in self._pages[source.sheet].readings() if r.ref.column == source.column)
                     found = [r for r in listed if r.field == reading.field and r.ref != ref]

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from workbooks.checker.cases import Reading
-from workbooks.checker.cells import NOWHERE, Ref
+from workbooks.checker.cells import Ref
 from workbooks.checker.fields import GIVEN, WORDED
 from workbooks.checker.judging.sizes import is_one_strand
 from workbooks.checker.locating.tables import Line, Tabulation
@@ -26,19 +26,21 @@ def entry_for(program: Program, cell: Ref, tables: list[Tabulation]) -> list[Rea
     """The inputs in the line of a list that has the very name which the formula looks up, whatever it picks."""
     listed = listed_by(program, cell)
     keys = [program.run([cell], {cell: Rewritten(key)}).get(cell) for key in _KEY.findall(program.text(cell))]
-    tables = [table for table in tables if any(r.ref in listed for line in table.lines for r in line.readings)]
-    lines = [line for table in tables for line in table.lines if program.values.get(_head(line)) in keys]
-    readings = list(_inputs(lines[0])) if len(lines) == 1 else []
+    heads = [ref for ref in sorted(listed, key=lambda ref: ref[::-1]) if program.values[ref] in keys][:1]
+    lines = [line for table in tables for line in table.lines if any(_is_in(line, head) for head in heads)]
+    readings = [r for r in _inputs(lines[0]) if r.ref not in heads] if len(lines) == 1 else []
     counts = Counter(reading.field for reading in readings)
     return [reading for reading in readings if counts[reading.field] == 1]
 
 
-def _head(line: Line) -> Ref:
-    return min([reading.ref for reading in line.readings] + [title.ref for title in line.titles], default=NOWHERE)
+def _is_in(line: Line, cell: Ref) -> bool:
+    refs = [item.ref for item in line.titles] + [reading.ref for reading in line.readings if reading.ref]
+    in_line = {ref[:2] for ref in refs} == {cell[:2]} or {ref[::2] for ref in refs} == {cell[::2]}
+    return in_line and min(sum(map(abs, ref.beyond(cell))) for ref in refs) < 3
 
 
 def _inputs(line: Line) -> Iterator[Reading]:
-    for reading in (r for r in line.readings if r.sure and isinstance(r.value, float) and r.ref != _head(line)):
+    for reading in (r for r in line.readings if r.sure and isinstance(r.value, float)):
         units = [reading.unit] if reading.unit else [UNITS["in²"], UNITS["mm²"]]
         if reading.field in ("area", "Aps") and any(is_one_strand(reading.numbers[0] * unit.size) for unit in units):
             yield replace(reading, field="strand_area")

@@ -3,26 +3,81 @@
 import math
 from collections import Counter
 from collections.abc import Iterator
-from itertools import zip_longest
+from itertools import chain, zip_longest
 
-from workbooks.checker.cases import Trace
+from workbooks.checker.cases import Reading, Trace
 from workbooks.checker.cells import Ref, parse_address
-from workbooks.checker.program import Program, Rewritten
+from workbooks.checker.program import Changes, Program, Rewritten
 from workbooks.checker.tracing.origins import stray_reference
-from workbooks.checker.tracing.repairs import RANGE, REFERENCE, TYPED, Fault, Mend, Trial, slips
+from workbooks.checker.tracing.repairs import (
+    FORMULA,
+    RANGE,
+    REFERENCE,
+    TYPED,
+    Fault,
+    Mend,
+    Trial,
+    longer_ranges,
+    other_signs,
+    with_brackets,
+)
 from workbooks.files.tokens import Kind, tokenize
 
+# An input, what it links to, and what it should.
+_MISTAKEN_FOR = {
+    ("b", "base_width"): ("bf", "top_width", "bw"),
+    ("fse", "fsi"): ("fse",),
+    ("fc", "fci"): ("fc",),
+    ("dp", "h"): ("dp",),
+}
+_BELOW_THE_STEEL = ("y", "bar_y", "cover", "stirrup", "db", "bar_size", "row_spacing")
 
-def oddities(trace: Trace, target: Ref, tabled: set[Ref]) -> Iterator[Mend]:
-    """Ranges over `tabled` cells are judged by what their table means."""
+
+def oddities(trace: Trace, target: Ref, tabled: set[Ref], near: list[Reading]) -> Iterator[Mend]:
+    """Ranges over `tabled` cells are judged by what their table means. `near` are the member's labelled cells."""
     trial = Trial(trace)
     if stray := stray_reference(trial, target):
         yield stray, {ref: trial.number(own.ref) for ref, own in trace.strays.items()}
+    yield from _wrong_sign(trial, target)
+    yield from _repeats_another(trace, target, near)
     for cell in trace.program.cone(target):
         yield from _unlike_its_peers(trace, cell)
-        if tabled.isdisjoint(trace.program.cone(cell)) and _leaves_out_a_row(trace.program, cell):
-            edit = next(slips(trial, cell))
+        if tabled.isdisjoint(trace.program.cone(cell)) and (rows := _rows_left_out(trace.program, cell)):
+            edit = next(longer_ranges(trial, cell, 0, rows))
             yield Fault(cell, RANGE, edit.words), {cell: Rewritten(edit.text)}
+
+
+def _repeats_another(trace: Trace, cell: Ref, near: list[Reading]) -> Iterator[Mend]:
+    """An input that is only a link to something that it is commonly mistaken for."""
+    program, own = trace.program, trace.readings.get(cell)
+    links = [trace.readings.get(ref) for ref in program.precedents(cell)]
+    if own and len(links) == 1 and links[0] and links[0].numbers == own.numbers:
+        for name in _MISTAKEN_FOR.get((own.field, links[0].field), ()):
+            for right in (r for r in near if r.field == name and r.ref != cell and r.numbers):
+                theirs, ours = (r.ref.seen_from(cell.sheet) for r in (links[0], right))
+                words = f'refers to {theirs} ("{links[0].label}") in place of {ours} ("{right.label}")'
+                yield Fault(cell, REFERENCE, words), {cell: right.numbers[0]}
+
+
+def _wrong_sign(trial: Trial, depth: Ref) -> Iterator[Mend]:
+    """What lies below the steel is taken off the whole depth, never added to it."""
+    readings, cone = trial.trace.readings, trial.program.cone(depth)
+    named = {readings[ref].field: ref for ref in cone if ref in readings}
+    if not (depth in readings and readings[depth].field in ("dp", "ds", "d") and named.keys() & {"h", "depth"}):
+        return
+
+    def deepens(ref: Ref, edit: Changes) -> bool:
+        return trial.number(depth, {**edit, ref: 1.1 * trial.number(ref)}) > trial.number(depth, edit) + 1e-9
+
+    below = [ref for ref in cone if ref in readings and readings[ref].field in _BELOW_THE_STEEL]
+    for cell in cone if any(deepens(ref, {}) for ref in below) else ():
+        for edit in chain(other_signs(trial, cell), with_brackets(trial, cell)):
+            change = {cell: Rewritten(edit.text)}
+            if edit.text.count("*") == trial.program.text(cell).count("*") and not any(
+                deepens(ref, change) for ref in below
+            ):
+                yield Fault(cell, edit.kind, edit.words), change
+                return
 
 
 def _unlike_its_peers(trace: Trace, cell: Ref) -> Iterator[Mend]:
@@ -36,6 +91,7 @@ def _unlike_its_peers(trace: Trace, cell: Ref) -> Iterator[Mend]:
         if 2 * count > len(places) and (typed or count > 1) and program.is_complete(model, at=cell):
             pairs = zip_longest(tokenize(program.text(cell)), tokenize(usual))
             differing = [(ours, other) for ours, other in pairs if ours != other]
+            lost = {ref.moved(*cell.beyond(model)) for ref in program.precedents(model)} - program.dependents.keys()
             if typed:
                 words = f"holds a typed number, where the members beside it have a formula like ={usual}"
                 yield Fault(cell, TYPED, words), {cell: Rewritten(usual)}
@@ -43,19 +99,30 @@ def _unlike_its_peers(trace: Trace, cell: Ref) -> Iterator[Mend]:
                 ours, other = (token.text for token in differing[0])
                 words = f"refers to {ours}, where the members beside it would have {other}"
                 yield Fault(cell, RANGE if ":" in ours else REFERENCE, words), {cell: Rewritten(usual)}
+            elif idle := [ref.cell for ref in sorted(lost) if program.values.get(ref) and ref.cell in usual]:
+                words = f"leaves out {idle[0]}, where the members beside it have a formula like ={usual}"
+                yield Fault(cell, FORMULA, words), {cell: Rewritten(usual)}
 
 
-def _leaves_out_a_row(program: Program, cell: Ref) -> bool:
-    """Whether a summed range ends just above one more row like its own. Strands near the top are not like the rest."""
+def _rows_left_out(program: Program, cell: Ref) -> int:
+    """Those between a summed range and its total, the last of them idle; or one more row below it like its own."""
     tokens = tokenize(program.text(cell))
     ranges = [
         parse_address(t.qualifier + t.text, cell.sheet) for t in tokens if t.kind is Kind.REFERENCE and ":" in t.text
     ]
     if not (ranges and ranges[0] and any(token.text.upper().startswith("SUM") for token in tokens)):
-        return False
+        return 0
     first, last = ranges[0]
+    gap = [last.moved(down) for down in range(1, cell.row - last.row)] if first[::2] == last[::2] == cell[::2] else []
+    if gap and all(isinstance(program.values.get(ref), float) for ref in gap) and gap[-1] not in program.dependents:
+        return len(gap) if all(map(program.precedents, [first, *gap])) else _is_like_the_rest(program, first, last)
+    return last.moved(1) != cell and _is_like_the_rest(program, first, last)
+
+
+def _is_like_the_rest(program: Program, first: Ref, last: Ref) -> bool:
+    """Whether the row below a range is one more of its kind. Strands near the top are not."""
     below = last.moved(1)
-    if first.row == last.row or program.copy_of([last]) != program.copy_of([below]) or below == cell:
+    if first.row == last.row or program.copy_of([last]) != program.copy_of([below]):
         return False
     for column in range(first.column - 2, last.column + 3):
         *above, new = (program.values.get(Ref(last.sheet, row, column)) for row in range(first.row, below.row + 1))

@@ -4,10 +4,11 @@ import math
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cached_property
+from typing import NamedTuple
 
-from workbooks.checker.cases import Case, Reading
-from workbooks.checker.cells import Ref
+from workbooks.checker.cases import CONSTANTS, Case, Reading, Trace
+from workbooks.checker.cells import Ref, Value
 from workbooks.checker.judging.expectation import ANALYSIS_TOLERANCE, CLOSE
 from workbooks.checker.judging.terms import Call
 from workbooks.checker.program import Rewritten, TooLongError
@@ -17,7 +18,9 @@ from workbooks.checker.tracing.repairs import (
     FORMULA,
     LEVER_ARM,
     NEAR,
+    NO_CHANCE,
     REFERENCE,
+    Edit,
     Fault,
     Trial,
     explain,
@@ -28,16 +31,23 @@ from workbooks.checker.tracing.steps import Step, Steps
 
 # The labelled cells that are steps of ours and no inputs, in the order in which they are worked out.
 STEP_FIELDS = ("span_ratio", "gamma_p", "beta1", "fps", "lt", "ld", "Mn", "phi", "phiMn")
-_DEPARTS = 0.001
+_SAME, _DEPARTS = 0.0001, 0.001
 # Having one of these values does not show a cell to be right: 0.9 is too common, and a slip easily gives the others.
-_COMMON = ("phi", "fpy", "a/2", "the strands' force at fpu")
-# Among the edits of every cell, only so close a match is no coincidence.
-_NO_CHANCE = 1e-7
+_COMMON = ("phi", "fpy", "a/2", "the strands' force at fpu", "the strands' force", "the bars' force")
+_BEHIND_CAPS = ("eps_t", "c", "a", "beta1", "alpha1", "gamma_p", "rho_p", "span_ratio", "fps")
+_OTHER_UNITS = 0.008
+_CONVERSIONS = (25.4, 0.3048, 645.16, 6.89476, 0.00689476, 4.44822, 1.35582, 0.112985)
+# Labels that leave no doubt of a cell, whether or not our call uses it.
+_PLAIN = (*STEP_FIELDS, "fpu", "fpy", "fsi", "fsi_ratio", "fci", "loss", "loss_ratio", "db")
 _MOST_CELLS = 40
 
 
 def locate(trial: Trial, case: Case, call: Call, mistaken: Call | None, scale: float, used: Iterable[Reading]) -> Fault:
     """For a result that differs from `call`. `scale` takes the sheet's unit to the call's."""
+    shown = (trial.number(r.ref) for r in case.trace.readings.values() if r.field == "beta1" and r.sure)
+    for beta1 in shown if call.takes("beta1") else ():
+        # β1's forms for other units differ a little, and would hide an exact repair.
+        call = call.given(beta1=beta1) if abs(beta1 - Steps(call).values.get("beta1", 0)) < _OTHER_UNITS else call
     steps, wanted = Steps(call), Step(case.result.field, (call.result() or math.nan) / scale)
     if not case.has_formulas:
         if any(map(case.is_formula, case.home.readings)):
@@ -48,10 +58,24 @@ def locate(trial: Trial, case: Case, call: Call, mistaken: Call | None, scale: f
     trace = replace(trial.trace, readings=unused | inputs | trial.trace.readings)
     trial = Trial(trace, trial.changes, NEAR if "section" in call.values else EXACT)
     names = {ref: reading.field for ref, reading in inputs.items() if reading.field not in STEP_FIELDS}
-    search = _Search(trial, steps, Steps(mistaken) if mistaken else None, names)
+    search = _Search(trial, steps, Steps(mistaken) if mistaken else None, names, wanted)
     with suppress(TooLongError), trial.program.searching():
-        return stray_reference(trial, case.cell) or search.slip(case.cell, wanted) or search.origin(case.cell, wanted)
+        return stray_reference(trial, case.cell) or search.origin()
     return Fault(case.cell, FORMULA, "or a cell before it is wrong: the working is too long to search", vague=True)
+
+
+def not_understood(trace: Trace, cell: Ref, call: Call, used: Iterable[Reading]) -> list[Ref]:
+    """Typed cells that reach `cell` other than through our inputs and steps. One of them may account for it."""
+    program, steps, ours = trace.program, Steps(call), {reading.ref for reading in used}
+    waiting, found = [cell], []
+    for ref in waiting:
+        for source in set(program.precedents(ref)) - {*waiting, *ours}:
+            value, reading = program.values[source], trace.readings.get(source)
+            if program.precedents(source) and not steps.find(value, 10 * _SAME):
+                waiting.append(source)
+            elif not (steps.find(value, 10 * _SAME) or value in CONSTANTS or (reading and reading.field in _PLAIN)):
+                found.append(source)
+    return sorted(found)
 
 
 def _by_labels(case: Case, steps: Steps | None, wanted: Step) -> Fault:
@@ -95,78 +119,132 @@ def _is_ours(trial: Trial, cell: Ref) -> bool:
     return min(map(distance, ours)) <= min(map(distance, [*theirs, *strays]))
 
 
+def _is_overwritten(trial: Trial, cell: Ref) -> bool:
+    places = [cell.moved(*peer.beyond(trial.trace.result)) for peer in trial.trace.peers]
+    return cell not in trial.program.formulas and any(place in trial.program.formulas for place in places)
+
+
+class _Mending(NamedTuple):
+    """Another value or formula for one cell, and how much of the working is ours with it."""
+
+    merit: int
+    cell: Ref
+    # With no symbol, it is only what the result needs of the cell.
+    step: Step
+    slip: Edit | None = None
+
+
 @dataclass
 class _Search:
+    """With the cell at fault put right, all that follows from it is right too. Any other leaves more that is wrong."""
+
     trial: Trial
     steps: Steps
     # Those of the known mistake that reproduces the result, if there is one.
     mistaken: Steps | None
     # The cells that we take as inputs, by name.
     inputs: dict[Ref, str]
+    wanted: Step
 
-    def slip(self, target: Ref, wanted: Step) -> Fault | None:
-        """The reference or range, in any cell, whose mending puts the target right and most other cells with it."""
-        trial, program = self.trial, self.trial.program
-        cells, given = program.cone(target), set(program.cone(*self.inputs))
-        found = []
-        suspects = [cell for cell in cells if cell not in given and self._is_unlike_ours(cell)]
-        for cell in suspects[:_MOST_CELLS] if trial.within == EXACT else ():
-            for edit in slips(trial, cell):
-                values = program.run(cells, {**trial.changes, cell: Rewritten(edit.text)})
-                if isinstance(value := values.get(target), float) and math.isclose(
-                    value, wanted.value, rel_tol=_NO_CHANCE
-                ):
-                    right = sum(bool(self.steps.find(values.get(ref, trial.number(ref)))) for ref in cells)
-                    # Going round a wrong cell would also put the target right.
-                    wrong = [ref for ref in program.precedents(cell) if ref not in given and self._is_unlike_ours(ref)]
-                    found.append((right, edit.dropped not in wrong, Fault(cell, edit.kind, edit.words)))
-        _, is_direct, fault = max(found, key=lambda each: each[:2], default=(0, False, None))
-        return fault if is_direct else None
+    @cached_property
+    def _candidates(self) -> set[Ref]:
+        """Cells labelled like a later one that is worked out from them, as the least of several is."""
+        trace, program = self.trial.trace, self.trial.program
+        fields = {ref: reading.field for ref, reading in trace.readings.items() if reading.field in STEP_FIELDS}
+        fields[trace.result] = self.wanted.symbol
+        later = [ref for ref in fields if len(program.precedents(ref)) > 1]
+        return {cell for ref in later for cell in program.cone(ref)[:-1] if fields.get(cell) == fields[ref]}
 
-    def origin(self, target: Ref, wanted: Step) -> Fault:
-        """Go back from a wrong cell to the first one that makes it wrong, and say what is wrong there."""
-        trial, program, readings = self.trial, self.trial.program, self.trial.trace.readings
-        before = [ref for ref in program.cone(target)[:-1] if not math.isnan(trial.number(ref))]
-        named = {ref: self._departure(readings[ref]) for ref in before if ref in readings}
-        # φ is right whatever comes before it, if that reaches its cap.
-        right = [ref for ref in named if not named[ref] and self._is_ours(ref) and readings[ref].field != "phi"]
-        sound = set(program.cone(*right))
-        labelled = {ref: step for ref, step in named.items() if step and ref not in sound}
-        unnamed = [ref for ref in before if ref not in sound and ref not in named and self._is_unlike_ours(ref)]
-        own = cache(lambda: explain(trial, target, wanted, self.steps, self._right_cells(target)))
-        for ref, step in self._departures(labelled, unnamed[:_MOST_CELLS], target, wanted):
-            if ref in unnamed and own().kind == REFERENCE:
-                # The target has taken this cell for another, which does not make this one wrong.
-                break
-            fault, is_copied = self.origin(ref, step), len(program.precedents(target)) == 1
-            # A candidate for the least of several is not wrong for being more than the least.
-            if step.symbol != wanted.symbol or is_copied or (own().vague and not fault.vague):
-                return fault
-        for ref in unnamed[::-1][:_MOST_CELLS] if own().vague or own().kind == LEVER_ARM else ():
-            if slip := self._in_working(ref, self._solve(ref, target, wanted)):
-                return slip
-        return own()
+    def origin(self) -> Fault:
+        trial, target = self.trial, self.trial.trace.result
+        cells, given = trial.program.cone(target), set(trial.program.cone(*self.inputs))
+        labelled = [cell for cell in cells[:-1] if self._departure(cell)]
+        others = [cell for cell in cells if cell not in given and cell not in labelled and self._is_in_doubt(cell)]
+        suspects = {*labelled, *others[-_MOST_CELLS:], target}
+        mendings = [mending for cell in cells if cell in suspects for mending in self._mendings(cell)]
+        most = max(mending.merit for mending in mendings)
+        best = [mending for mending in mendings if mending.merit == most]
+        for mending in best:
+            # A number among its neighbours' formulas is likelier than a slip that would go round it.
+            if mending.slip and not any(_is_overwritten(trial, other.cell) for other in best if not other.slip):
+                return Fault(mending.cell, mending.slip.kind, mending.slip.words)
+        # Of cells that serve equally, the last is at fault that a small change mends; else the first that is a step.
+        faults = [
+            fault
+            for mending in best[::-1]
+            if not mending.slip and (fault := self._explain(mending)) and not fault.vague
+        ]
+        if faults:
+            return min(faults, key=lambda fault: fault.kind == LEVER_ARM)
+        last = {mending.step.symbol: mending for mending in best if mending.step.symbol}
+        _, cell, step, _ = next(iter(last.values()), _Mending(0, target, self.wanted))
+        return explain(trial, cell, step, self.steps, self._right_cells(cell))
 
-    def _in_working(self, cell: Ref, needed: float) -> Fault | None:
-        """In a cell for which we have no step, a small change that gives just what the result needs of it."""
-        if math.isnan(needed) or cell not in self.trial.program.formulas:
+    def _mendings(self, cell: Ref) -> Iterator[_Mending]:
+        trial, target, wanted = self.trial, self.trial.trace.result, self.wanted.value
+        cells, miss = trial.program.cone(target), abs(trial.number(target) - wanted)
+        for step in [self.wanted] if cell == target else self._roles(cell):
+            values = trial.values({cell: step.value})
+            helps = isinstance(value := values[target], float) and abs(value - wanted) <= 0.7 * miss
+            if helps or step == self._as_mistaken(cell):
+                yield _Mending(self._merit(values, cells), cell, step)
+        for edit in slips(trial, cell) if trial.within == EXACT and cell not in self.inputs else ():
+            values = trial.values({cell: Rewritten(edit.text)})
+            if isinstance(value := values[target], float) and math.isclose(value, wanted, rel_tol=NO_CHANCE):
+                # It may take in a right cell that the result had lost, which is worth as much as mending one.
+                yield _Mending(self._merit(values, cells) + 1, cell, self.wanted, edit)
+
+    def _merit(self, values: dict[Ref, Value], cells: list[Ref]) -> int:
+        """How many of our steps the working shows. One that has its label counts twice."""
+        within = 10 * _SAME if self.trial.trace.rounds else max(_SAME, self.trial.within / 2)
+        found = {step.symbol for ref in cells if (step := self.steps.find(values[ref], within))}
+        named = [
+            ref for ref in cells[:-1] if isinstance(value := values[ref], float) and not self._departure(ref, value)
+        ]
+        return len(found) + 2 * len(named)
+
+    def _roles(self, cell: Ref) -> Iterator[Step]:
+        """What the cell may stand for, whatever it is called."""
+        value = self.trial.number(cell)
+        if math.isnan(value):
+            return
+        if step := self._departure(cell) or self._as_mistaken(cell):
+            yield step
+        reading = self.trial.trace.readings.get(cell)
+        if reading and reading.sure and reading.field in self.steps.values and cell not in self._candidates:
+            return
+        is_exact, is_typed = self.trial.within == EXACT, cell not in self.trial.program.formulas
+        needed = self._solve(cell) if is_exact else math.nan
+        if not math.isnan(needed):
+            found = self.steps.find(needed, 5 * _SAME)
+            converts = is_typed and any(math.isclose(needed, n, rel_tol=5 * _SAME) for n in _CONVERSIONS)
+            yield Step(found.symbol if found else "the factor between the units" * converts, needed)
+        # There is nothing to solve across a cap or a pole, nor exactly in an analysis, whose depth Goal Seek sets.
+        for name in _BEHIND_CAPS if is_exact else ("c", "a") * is_typed:
+            step = self.steps.like(name, abs(value) or 1.0)
+            if step and (0.2 < value / step.value < 5 or self._is_needed(cell, step.value)):
+                yield step
+
+    def _as_mistaken(self, cell: Ref) -> Step | None:
+        """The step whose value the cell has under the known mistake."""
+        wrong = self.mistaken.find(self.trial.number(cell)) if self.mistaken else None
+        return self.steps.like(wrong.symbol, self.trial.number(cell)) if wrong else None
+
+    def _is_needed(self, cell: Ref, value: float) -> bool:
+        """Whether this very value puts the result right. Any small enough number gives the greatest φ."""
+        results = [self.trial.number(self.trial.trace.result, {cell: tried}) for tried in (value, 0.9 * value)]
+        return math.isclose(results[0], self.wanted.value, rel_tol=_SAME) and results[0] != results[1]
+
+    def _explain(self, mending: _Mending) -> Fault | None:
+        trial, (_, cell, step, _) = self.trial, mending
+        if step.symbol:
+            return explain(trial, cell, step, self.steps, self._right_cells(cell))
+        if cell not in trial.program.formulas:
             return None
-        trial = replace(self.trial, within=_NO_CHANCE)
-        fault = explain(trial, cell, Step("", needed), self.steps, self._right_cells(cell))
+        trial = replace(trial, within=NO_CHANCE)
+        fault = explain(trial, cell, step, self.steps, self._right_cells(cell))
         factors = {str(Step(name, 0)): trial.number(ref) for ref, name in self.inputs.items()}
-        return multiple(trial, cell, trial.number(cell) / needed, factors, FACTOR) if fault.vague else fault
-
-    def _departures(
-        self, labelled: dict[Ref, Step], unnamed: list[Ref], target: Ref, wanted: Step
-    ) -> Iterator[tuple[Ref, Step]]:
-        """The cells that are not what they should be, and on which the target's error depends."""
-        # Of the cells with one label, the last is the step, and the others are steps to it.
-        last = {step.symbol: ref for ref, step in labelled.items()}
-        for ref, step in labelled.items():
-            is_last = ref == last[step.symbol] or not self.trial.trace.feeds(ref, last[step.symbol])
-            if is_last and self._helps(ref, step, target, wanted):
-                yield ref, step
-        yield from ((ref, role) for ref in unnamed if (role := self._role(ref, target, wanted)))
+        return multiple(trial, cell, trial.number(cell) / step.value, factors, FACTOR) if fault.vague else fault
 
     def _right_cells(self, target: Ref) -> dict[Ref, str]:
         """Those that the target might have used, by name."""
@@ -174,65 +252,39 @@ class _Search:
         earlier = [ref for ref in (*trace.cells, *trace.readings) if not trace.feeds(target, ref)]
         return {ref: step.symbol for ref in earlier if (step := self.steps.find(self.trial.number(ref)))} | self.inputs
 
-    def _is_unlike_ours(self, ref: Ref) -> bool:
-        reading = self.trial.trace.readings.get(ref)
-        if reading and reading.field not in STEP_FIELDS and ref not in self.trial.program.formulas:
+    def _is_in_doubt(self, ref: Ref) -> bool:
+        is_named = ref in self.trial.trace.readings and self.trial.trace.readings[ref].sure
+        if ref not in self.trial.program.formulas and (is_named or math.isnan(self.trial.number(ref))):
             return False
         step = self.steps.find(self.trial.number(ref))
-        return step is None or (step.symbol in _COMMON and not reading)
+        return step is None or (step.symbol in _COMMON and not is_named)
 
-    def _is_ours(self, ref: Ref) -> bool:
-        return ref in self.inputs or self.trial.trace.readings[ref].field in self.steps.values.keys() & STEP_FIELDS
-
-    def _departure(self, reading: Reading) -> Step | None:
+    def _departure(self, ref: Ref, value: float | None = None) -> Step | None:
         """What a labelled step, or a copy of an input, should be, if it is not."""
-        is_copy = reading.field in ("fc", "b", "dp") and reading.ref in self.trial.program.formulas
+        reading = self.trial.trace.readings.get(ref)
+        if reading is None or not reading.sure or ref in self._candidates:
+            return None
+        is_copy = reading.field in ("fc", "b", "dp") and ref in self.trial.program.formulas
         # An input itself departs if its number is not in the unit that it is marked with.
-        is_marked = reading.ref in self.inputs and reading.unit and reading.field in ("fc", "fpu", "fpy", "fse", "fy")
+        is_marked = ref in self.inputs and reading.unit and reading.field in ("fc", "fpu", "fpy", "fse", "fy")
         if not (reading.field in STEP_FIELDS or is_marked or is_copy):
             return None
-        value = self.trial.number(reading.ref)
-        step = self.steps.like(reading.field, value, reading.unit)
+        number = self.trial.number(ref) if value is None else value
+        step = self.steps.like(reading.field, number, reading.unit)
         if step and reading.field == "lt":
             # Whether lt is doubled with ld is a matter of taste.
             either = step.value, step.value / self.steps.values.get("factor", 1)
-            step = Step("lt", min(either, key=lambda lt: abs(lt - value)))
+            step = Step("lt", min(either, key=lambda lt: abs(lt - number)))
         within = _DEPARTS if self.trial.within == EXACT else ANALYSIS_TOLERANCE
-        return step if step and not math.isclose(value, step.value, rel_tol=within) else None
+        return step if step and not math.isclose(number, step.value, rel_tol=within) else None
 
-    def _helps(self, ref: Ref, step: Step, target: Ref, wanted: Step) -> bool:
-        mended = self.trial.number(target, {ref: step.value})
-        return abs(mended - wanted.value) < 0.7 * abs(self.trial.number(target) - wanted.value)
-
-    def _role(self, ref: Ref, target: Ref, wanted: Step) -> Step | None:
-        """The step that a cell with no known label stands for, whatever it is called.
-
-        It has that step's value under the known mistake, or else the value that would put the target right is a step's.
-        """
-        last = self.trial.number(ref)
-        if self.mistaken and (wrong := self.mistaken.find(last)):
-            return self.steps.like(wrong.symbol, last)
-        exact = self.trial.within == EXACT
-        if exact and (step := self.steps.find(self._solve(ref, target, wanted), within=5e-4)):
-            return step
-        # There is nothing to solve across a cap or a pole, nor exactly in an analysis, whose depth Goal Seek sets.
-        is_typed = ref not in self.trial.program.formulas
-        names = ("beta1", "gamma_p", "rho_p", "c", "eps_t") if exact else ("c", "a") * is_typed
-        for step in (Step(name, self.steps.values[name]) for name in names if name in self.steps.values):
-            mended, is_near = self.trial.number(target, {ref: step.value}), 0.2 < abs(last / step.value) < 5
-            # Any small enough number gives the greatest φ.
-            close = math.isclose(mended, wanted.value, rel_tol=_NO_CHANCE if exact else ANALYSIS_TOLERANCE)
-            if close and (is_near or wanted.symbol != "phi" or wanted.value not in (0.9, 1)):
-                return step
-        return None
-
-    def _solve(self, ref: Ref, target: Ref, wanted: Step) -> float:
-        """The value of the cell that puts the target right, by the secant method. NaN if there is none."""
-        last = self.trial.number(ref)
-        now, last_miss = 1.05 * last or 1.0, self.trial.number(target) - wanted.value
+    def _solve(self, ref: Ref) -> float:
+        """The value of the cell that puts the result right, by the secant method. NaN if there is none."""
+        target, wanted, last = self.trial.trace.result, self.wanted.value, self.trial.number(ref)
+        now, last_miss = 1.05 * last or 1.0, self.trial.number(target) - wanted
         for _ in range(12):
-            miss = self.trial.number(target, {ref: now}) - wanted.value
-            if abs(miss) < 1e-12 * abs(wanted.value):
+            miss = self.trial.number(target, {ref: now}) - wanted
+            if abs(miss) < 1e-12 * abs(wanted):
                 return now or math.nan
             if not abs(miss - last_miss) > 0:
                 break

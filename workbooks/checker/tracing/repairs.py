@@ -3,12 +3,12 @@
 import math
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
-from itertools import combinations, islice
+from dataclasses import dataclass, field, replace
+from itertools import combinations, islice, product
 from typing import NamedTuple
 
 from workbooks.checker.cases import Trace
-from workbooks.checker.cells import Ref, parse_address
+from workbooks.checker.cells import Ref, Value, parse_address
 from workbooks.checker.fields import FIELDS
 from workbooks.checker.program import Changes, Rewritten
 from workbooks.checker.tracing.steps import Step, Steps
@@ -23,12 +23,32 @@ KINDS = (TYPED, REFERENCE, RANGE, UNIT_FACTOR, LEVER_ARM, FACTOR, CONSTANT, FORM
 
 _UNIT_FACTORS = {f"{n:.4g}": n for n in (10, 12, 100, 144, 1000, 1e6, 12e3, 1.2, 25.4, 6.895, 1.356, 4.448, 1e3 / 12)}
 # The numbers that the codes' equations hold, and those that convert units.
-_IN_THE_BLOCK, _IN_BETA1, _IN_FPS = (2, 3, 0.85, 1.7, 0.59), (0.65, 0.05, 4, 7, 21, 28), (100, 300, 10, 30, 60, 210)
-_USUAL_NUMBERS = (*_IN_THE_BLOCK, *_IN_BETA1, *_IN_FPS, 1.04, 1.6, 0.003, 12, 1000)
+_IN_THE_BLOCK, _IN_BETA1, _IN_FPS = (2, 3, 0.85, 1.7, 0.59), (0.65, 0.05, 4, 7, 21, 28), (100, 300, 10, 30, 60)
+_USUAL_NUMBERS = (
+    *_IN_THE_BLOCK,
+    *_IN_BETA1,
+    *_IN_FPS,
+    70,
+    210,
+    420,
+    1e4,
+    3e4,
+    6e4,
+    0.0015,
+    0.0025,
+    0.67,
+    1.04,
+    1.6,
+    0.003,
+    12,
+    1000,
+)
 # A repair must give our number so closely that it cannot be by chance. Sound analyses differ a little.
 EXACT, NEAR = 2e-4, 0.008
+# Among the edits of every cell, or among very many of one, only so close a match is no coincidence.
+NO_CHANCE = 1e-7
 _LOOKUP = re.compile(r"(?i)(?P<start>[VH]LOOKUP\([^,]+,[^,]+,) *(?P<column>\d+)(?:,[^()]*(?:\(\))?)?\)")
-_MOST_EDITS = 250
+_MOST_EDITS = 800
 _NEIGHBOURS = ((1, 0), (-1, 0), (0, 1), (0, -1), (2, 0), (-2, 0))
 
 
@@ -63,6 +83,11 @@ class Trial:
         value = values.get(ref, self.program.values.get(ref))
         return value if isinstance(value, float) else math.nan
 
+    def values(self, more: Changes) -> dict[Ref, Value]:
+        """Those of the result's cells, after more changes."""
+        cells = self.program.cone(self.trace.result)
+        return {ref: self.program.values[ref] for ref in cells} | self.program.run(cells, {**self.changes, **more})
+
     def kind_of(self, ref: Ref) -> object:
         return FIELDS[self.trace.readings[ref].field].kind if ref in self.trace.readings else None
 
@@ -75,8 +100,6 @@ class Edit(NamedTuple):
     kind: str
     text: str
     words: str
-    # The cell that the formula no longer refers to.
-    dropped: Ref | None = None
 
 
 def first_repair(trial: Trial, cell: Ref, edits: Iterable[Edit], target: Ref, wanted: float) -> Fault | None:
@@ -112,9 +135,10 @@ def explain(trial: Trial, cell: Ref, wanted: Step, steps: Steps, inputs: dict[Re
         or _lever_arm(cell, ratio, wanted, steps)
         or repaired(other_cells(trial, cell, inputs))
         or multiple(trial, cell, ratio, factors_of(steps), FACTOR)
-        or repaired(_with_brackets(trial, cell))
+        or repaired(with_brackets(trial, cell))
         or repaired(_other_numbers(trial, cell, [Step(f"{number:g}", number) for number in _USUAL_NUMBERS]))
-        or repaired(_other_signs(trial, cell))
+        or repaired(other_signs(trial, cell))
+        or first_repair(replace(trial, within=NO_CHANCE), cell, other_terms(trial, cell, inputs), cell, wanted.value)
         or departs
     )
 
@@ -134,39 +158,48 @@ def _each_and_all(tokens: list[Token], kinds: tuple[Kind, ...]) -> Iterator[tupl
         yield from ((token, chosen) for chosen in [places, *([[place] for place in places] * (len(places) > 1))])
 
 
-def slips(trial: Trial, cell: Ref) -> Iterator[Edit]:
-    """Ranges that stop short, and references that are a row or a column off."""
-    tokens, values = _tokens(trial, cell), trial.program.values
-    places = {
+def _places(tokens: list[Token], cell: Ref) -> dict[int, tuple[Ref, Ref]]:
+    return {
         index: corners
         for index, token in enumerate(tokens)
         if token.kind is Kind.REFERENCE and (corners := parse_address(token.qualifier + token.text, cell.sheet))
     }
-    ranges = {index: (first, last) for index, (first, last) in places.items() if first != last}
-    for up, down in [(0, 1), (1, 0), (0, 2), (0, 3), (0, 4)] if ranges else ():
-        longer = {}
-        for index, (first, last) in ranges.items():
-            if first.row == last.row:
-                area = Area(first.row, max(1, first.column - up), last.row, last.column + down)
-            else:
-                area = Area(max(1, first.row - up), first.column, last.row + down, last.column)
-            longer[index] = tokens[index].qualifier + area.address()
-        # The ranges of one SUMPRODUCT are short together; a SUM beside it may or may not be.
-        sizes = {index: (last.row - first.row, last.column - first.column) for index, (first, last) in ranges.items()}
-        for size in set(sizes.values()):
-            short = {index: text for index, text in longer.items() if sizes[index] == size}
-            index = min(short)
-            words = f"takes {tokens[index].text.replace('$', '')}, which stops short of {short[index]}"
-            yield Edit(RANGE, _with(tokens, short), words)
+
+
+def longer_ranges(trial: Trial, cell: Ref, before: int, after: int) -> Iterator[Edit]:
+    """The ranges of one SUMPRODUCT are short together; a SUM beside it may or may not be."""
+    tokens = _tokens(trial, cell)
+    ranges = {index: (first, last) for index, (first, last) in _places(tokens, cell).items() if first != last}
+    longer = {}
+    for index, (first, last) in ranges.items():
+        if first.row == last.row:
+            area = Area(first.row, max(1, first.column - before), last.row, last.column + after)
+        else:
+            area = Area(max(1, first.row - before), first.column, last.row + after, last.column)
+        longer[index] = tokens[index].qualifier + area.address()
+    sizes = {index: last.beyond(first) for index, (first, last) in ranges.items()}
+    for size in dict.fromkeys(sizes.values()):
+        short = {index: text for index, text in longer.items() if sizes[index] == size}
+        index = min(short)
+        words = f"takes {tokens[index].text.replace('$', '')}, which stops short of {short[index]}"
+        yield Edit(RANGE, _with(tokens, short), words)
+
+
+def slips(trial: Trial, cell: Ref) -> Iterator[Edit]:
+    """Ranges that stop short, and references that are a row or a column off."""
+    tokens, values = _tokens(trial, cell), trial.program.values
+    places = _places(tokens, cell)
+    for before, after in ((0, 1), (1, 0), (0, 2), (0, 3), (0, 4)):
+        yield from longer_ranges(trial, cell, before, after)
     for token, chosen in _each_and_all(tokens, (Kind.REFERENCE,)):
-        if chosen[0] in places and chosen[0] not in ranges:
+        if chosen[0] in places and len(set(places[chosen[0]])) == 1:
             old = places[chosen[0]][0]
             near = [old.moved(*step) for step in _NEIGHBOURS]
             # In a test, any small enough number may do, so a length is tried first for a length.
             for new in sorted(near, key=lambda new: trial.kind_of(new) != trial.kind_of(old)):
-                if new != cell and isinstance(values.get(new), float):
+                if new != cell and isinstance(values.get(new), float) and not isinstance(values.get(old), str | bool):
                     words = f"refers to {trial.name(old, cell)} in place of {trial.name(new, cell)}"
-                    yield Edit(REFERENCE, _with(tokens, dict.fromkeys(chosen, token.qualifier + new.cell)), words, old)
+                    yield Edit(REFERENCE, _with(tokens, dict.fromkeys(chosen, token.qualifier + new.cell)), words)
 
 
 def other_cells(trial: Trial, cell: Ref, inputs: dict[Ref, str], *, numbers: bool = False) -> Iterator[Edit]:
@@ -202,7 +235,27 @@ def _other_numbers(trial: Trial, cell: Ref, steps: list[Step]) -> Iterator[Edit]
                 yield Edit(CONSTANT, text, f"holds {token.text} in place of {step}")
 
 
-def _other_signs(trial: Trial, cell: Ref) -> Iterator[Edit]:
+def other_terms(trial: Trial, cell: Ref, inputs: dict[Ref, str]) -> Iterator[Edit]:
+    """Without one of its terms or factors, or with one of `inputs` as one more."""
+    tokens = _tokens(trial, cell)
+    operands = [i for i, token in enumerate(tokens) if token.kind in (Kind.REFERENCE, Kind.NAME, Kind.NUMBER)]
+    for index in operands:
+        for beside in (index - 1, index + 1):
+            if 0 < beside < len(tokens) and tokens[beside].text in ("+-*/" if beside < index else "*"):
+                extra = _with(tokens[min(beside, index) : max(beside, index) + 1], {})
+                yield Edit(FORMULA, _with(tokens, {index: "", beside: ""}), f"has {extra}, which does not belong")
+    for (ref, name), index, sign in product(inputs.items(), operands, "*-+/"):
+        # Only like things are added.
+        operand = parse_address(_with(tokens[index : index + 1], {}), cell.sheet)
+        kinds = {trial.kind_of(ref), operand and trial.kind_of(operand[0])} - {None}
+        if sign in "+-" and (len(kinds) > 1 or tokens[index].kind is Kind.NUMBER):
+            continue
+        written, address = _with(tokens[index : index + 1], {}), ref.seen_from(cell.sheet)
+        words = f"has {written} in place of {written}{sign}{address}, which leaves out {Step(name, 0)}"
+        yield Edit(FACTOR if sign in "*/" else FORMULA, _with(tokens, {index: f"({written}{sign}{address})"}), words)
+
+
+def other_signs(trial: Trial, cell: Ref) -> Iterator[Edit]:
     tokens = _tokens(trial, cell)
     opposites = {"+": "-", "-": "+", "*": "/", "/": "*", "MIN": "MAX", "MAX": "MIN"}
     opposites |= {"<": ">", ">": "<", "<=": ">", ">=": "<"}
@@ -214,7 +267,7 @@ def _other_signs(trial: Trial, cell: Ref) -> Iterator[Edit]:
             yield Edit(FORMULA, _with(tokens, {index: other}), words)
 
 
-def _with_brackets(trial: Trial, cell: Ref) -> Iterator[Edit]:
+def with_brackets(trial: Trial, cell: Ref) -> Iterator[Edit]:
     """Round each run of terms that follows or comes before a product's sign."""
     tokens = _tokens(trial, cell)
     signs = [-1, *(index for index, token in enumerate(tokens) if token.kind is Kind.SYMBOL), len(tokens)]

@@ -59,6 +59,7 @@ class Steps:
             "the tension force": v["Aps"] * v["fps"] + v["As"] * v["fy"],
             "the overhang's force": block * (v["b"] - v["bw"]) * v["hf"],
             "the strands' factored force": phi_p * v["Aps"] * v["fps"] * (phi_p < 1),
+            "the bars' factored force": v.get("phi_s", 0) * v["As"] * v["fy"],
             "the strands' force at fpu": phi_p * v["Aps"] * v["fpu"],
             "the block's stress": block,
         }

@@ -27,10 +27,12 @@ from workbooks.checker.units import US
 _AMOUNT, _WIDTH, _DEPTH, _NEAR = (0.3, 0.6, 1.5, 2, 2.5, 3), (0.4, 0.7, 1.5, 2), (0.7, 0.85, 1.25, 1.5), (0.9, 1.1)
 _MULTIPLES = {
     **dict.fromkeys(("Aps", "count", "per_stem", "tendon_count", "per_tendon", "As", "bar_count", "Asc"), _AMOUNT),
-    **dict.fromkeys(("b", "bf", "bw", "hf", "topping", "h", "y"), _WIDTH),
+    **dict.fromkeys(("b", "bf", "bw", "hf", "topping", "h", "y", "depth", "thickness"), _WIDTH),
     **dict.fromkeys(("span", "span_ratio", "le"), (*_WIDTH, 3)),
-    **dict.fromkeys(("dp", "d", "ds", "dsc", "strand_area", "fy", "loss", "loss_ratio"), _DEPTH),
+    **dict.fromkeys(("dp", "d", "ds", "dsc", "strand_area", "loss", "loss_ratio"), _DEPTH),
     **dict.fromkeys(("fse", "fse_ratio", "fsi", "Pe"), _NEAR),
+    # Stronger bars change the limit for φ in some editions only.
+    "fy": (0.7, 0.85),
     "db": (0.75, 1.2),
     "fpu": (250 / 270,),
 }
@@ -104,6 +106,9 @@ class _Sweep:
         self._derived = derived_inputs(case)
         result = replace(case.result, method=judged.trail.method)
         self._case = replace(in_place_of(case, self._derived), result=result)
+        # The area of one strand may be known only by its value, which is about to change.
+        areas = [r for r in judged.trail.used if r.field == "strand_area" and r not in Inputs(case, Trail()).tabled()]
+        self._case = self._case.without(areas).preferring(areas)
         inputs = Inputs(self._case, Trail())
         self._call = next((other for other in _allowed(expect(inputs)) if _form(other) == self._today), call)
         self._system, self._units = inputs.system, {r.ref: unit for r, unit in inputs.trail.used.items()}
@@ -111,9 +116,11 @@ class _Sweep:
         # A row of strands that is moved may pass another, which no sheet need allow for.
         fixed = {reading.ref for reading in inputs.tabled() if reading.field in ("dp", "y")}
         typed = [r for r in readings.values() if isinstance(r.value, float) and not case.is_formula(r)]
-        self._driven = [reading for reading in typed if reading.ref not in fixed | case.trace.looked_up]
-        self._guards = self._find_guards()
-        self._cells = self._program.cone(case.cell, *readings, *self._guards)
+        # A size that is looked up changes a length by itself alone; anything else would bring in another line.
+        keys = {reading.ref for reading in typed if reading.field == "db" and call.is_length}
+        self._driven = [reading for reading in typed if reading.ref not in fixed | case.trace.looked_up - keys]
+        self._guards, self._held = self._find_guards()
+        self._cells = self._program.cone(case.cell, *readings)
         today = abs(judged.finding.difference or 0)
         rounded = today > 1e-6 or case.trace.rounds
         self._limit = today + (EQUATION_TOLERANCE if rounded else _LEAST_ERROR)
@@ -132,16 +139,22 @@ class _Sweep:
                     readings.setdefault(ref, Reading(name, ref, value, (value,), tags=frozenset({"unnamed"})))
         return readings
 
-    def _find_guards(self) -> list[Ref]:
-        """Cells in which the sheet says in words whether its equations apply. Not checks against loads."""
+    def _find_guards(self) -> tuple[list[Ref], dict[Ref, Value]]:
+        """Cells in which the sheet says in words whether its equations apply, and the cells to hold still for them.
+
+        Those are the moments and all that follows from a load, so that a check against loads is no objection.
+        """
         trace, program, cell = self._trace, self._program, self._case.cell
         worded = [ref for ref in program.formulas if isinstance(program.values.get(ref), str | bool)]
         near = nsmallest(_MOST_GUARDS, worded, key=lambda ref: (ref.sheet != cell.sheet, abs(ref.row - cell.row)))
-        moments = [reading.ref for reading in self._case.home.readings if reading.field in ("Mn", "phiMn")]
+        guards = [ref for ref in near if ref not in trace.cells]
+        cells = program.cone(*guards)
         known = {*trace.cells, *(reading.ref for scope in self._case.scopes for reading in scope.readings)}
-        checks = [replace(trace, cells=program.cone(ref), readings={}) for ref in near if ref not in trace.cells]
-        on_our_inputs = [check.cells for check in checks if check.cells and known.issuperset(check.unknown_inputs([]))]
-        return [cells[-1] for cells in on_our_inputs if not any(moment in cells for moment in moments)]
+        moments = {reading.ref for reading in self._case.home.readings if reading.field in ("Mn", "phiMn")}
+        held = moments | set(replace(trace, cells=cells, readings={}).unknown_inputs([])) - known
+        for ref in cells:
+            held |= {ref} if isinstance(program.values.get(ref), float) and held & {*program.precedents(ref)} else set()
+        return guards, {ref: program.values[ref] for ref in cells if ref in held}
 
     def latents(self) -> Iterator[Latent]:
         for reading in self._driven:
@@ -160,6 +173,11 @@ class _Sweep:
             fpu = self._call.number("fpu")
             full = fpu * self._system.stress.size / unit.size if fpu and unit and today > 100 else 1
             return {ratio * full for ratio in _YIELD_RATIOS} if fpu else set()
+        if reading.ref in self._trace.looked_up:
+            listed = (self._program.values[ref] for ref in self._trace.looked_up)
+            return {value for value in listed if isinstance(value, float) and 0.7 < value / today < 1.45}
+        if name == "count" and not today:
+            return {2.0, 4.0}
         if name == "As" and not today:
             return {(self._call.number("Aps") or 0) * multiple for multiple in (0.5, 1)} - {0}
         values = {today * multiple for multiple in _MULTIPLES.get(name, ())}
@@ -169,13 +187,15 @@ class _Sweep:
         """None where there is nothing to compare: the equation does not apply, or the sheet itself objects."""
         values = self._program.run(self._cells, {reading.ref: value})
         theirs = values.get(self._case.cell, self._program.values[self._case.cell])
-        if not isinstance(theirs, float) or theirs <= 0 or any(self._objects(ref, values) for ref in self._guards):
+        if not isinstance(theirs, float) or theirs <= 0:
             return None
         theirs *= self._judged.scale
         # Mostly the same call serves, with the new numbers, and the sheet need not be read again.
         quickly = self._call.over(lambda ref: values.get(ref, self._program.values[ref]))[0]
         if reading.value and abs(theirs / quickly - 1) <= self._limit:
             return _Point(value, 0, self._call, Expectation("", self._call))
+        if self._objects({reading.ref: value}):
+            return None
         case = self._case.with_values(values, self._units)
         try:
             expectation, otherwise = (expect(Inputs(case, Trail(picks))) for picks in ({}, {"bw": 1, "hf": 1}))
@@ -193,9 +213,10 @@ class _Sweep:
             error *= not any(other and math.isclose(theirs, other, rel_tol=_LEAST_ERROR) for other in others)
         return _Point(value, error, call, expectation)
 
-    def _objects(self, guard: Ref, values: dict[Ref, Value]) -> bool:
-        before, after = str(self._program.values[guard]), str(values.get(guard, self._program.values[guard]))
-        return re.sub(r"[\d.]", "", after) != re.sub(r"[\d.]", "", before)
+    def _objects(self, change: dict[Ref, Value]) -> bool:
+        after = self._program.run(self._program.cone(*self._guards), self._held | change)
+        said = ([str(values[ref]) for ref in self._guards if ref in after] for values in (self._program.values, after))
+        return len({re.sub(r"[\d.]", "", " ".join(words)) for words in said}) > 1
 
     def _latent(self, reading: Reading, wrong: list[_Point], right: list[float]) -> Latent:
         today, case = reading.numbers[0], self._case

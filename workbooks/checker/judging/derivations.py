@@ -1,0 +1,123 @@
+"""How each input follows from others, and what else a sheet may soundly take for it."""
+
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from dataclasses import replace
+from itertools import combinations
+
+from workbooks.checker.cases import Reading
+from workbooks.checker.cells import NOWHERE, Ref
+from workbooks.checker.fields import WHOLE
+from workbooks.checker.judging import materials, section, strands
+from workbooks.checker.judging.inputs import Inputs, UnclearError
+from workbooks.checker.judging.sizes import is_one_strand
+from workbooks.checker.judging.terms import Term, constant, total
+
+_OF_THE_STRANDS = ("count", "y", "Aps", "dp")
+
+
+def _from_table(name: str) -> Callable[[Inputs], Term | None]:
+    def derive(inputs: Inputs) -> Term | None:
+        """The number of strands, or the height of their centroid."""
+        table = inputs.table("strands")
+        rows = [row for row in map(inputs.within, table.records if table else []) if _is_filled(row)]
+        if not rows or len({reading.numbers for row in rows for reading in row.all_of("strand_area")}) > 1:
+            return None
+        counts = [row.term(row.all_of("count")[0]) for row in rows]
+        moments = (count * row.need("y") for count, row in zip(counts, rows, strict=True))
+        return total(counts) if name == "count" else total(moments) / total(counts)
+
+    return derive
+
+
+def _is_filled(row: Inputs) -> bool:
+    """A row with no strands in it today counts, if it has a height for them."""
+    return bool(row.get("count") or (row.get("y") and any(reading.numbers for reading in row.all_of("count"))))
+
+
+DERIVATIONS: dict[str, Callable[[Inputs], Term | None]] = {
+    "count": _from_table("count"),
+    "y": _from_table("y"),
+    "Aps": strands.steel_area,
+    "dp": strands.steel_depth,
+    "loss": materials.sum_of_losses,
+    "fse": materials.effective_prestress,
+    "As": section.bar_area,
+    "ds": section.depth_to_bars,
+}
+
+
+def unnamed_sources(inputs: Inputs, reading: Reading) -> list[Reading]:
+    """Those that are known by their values: a share of fpu in the formula for fse, an idle area above a typed Aps."""
+    case, ref = inputs.case, reading.ref
+    if reading.field == "fse" and not (inputs.all_of("fsi") or inputs.all_of("fsi_ratio")):
+        shares = {n for n in replace(case.trace, cells=case.trace.program.cone(ref)).numbers if 0.65 <= n <= 0.8}
+        cells = [cell for cell in case.trace.program.cone(ref) if case.trace.program.values.get(cell) in shares]
+        return [Reading("fsi_ratio", next(iter(cells), NOWHERE), n, (n,)) for n in shares if len(shares) == 1]
+    if not (case.has_formulas and reading.field == "Aps") or case.is_formula(reading):
+        return []
+    above = [ref.moved(down) for down in range(-15, 0) if not inputs.all_of("strand_area")]
+    labelled = {r.ref for scope in case.scopes for r in scope.readings}
+    idle = {r: case.trace.program.values.get(r) for r in above if r not in case.trace.cells and r not in labelled}
+    areas = {r: v for r, v in idle.items() if isinstance(v, float) and is_one_strand(v * inputs.system.area.size)}
+    return [Reading("strand_area", r, value, (value,)) for r, value in areas.items() if len(areas) == 1]
+
+
+def meant(inputs: Inputs, name: str, primary: Term) -> Iterator[float]:
+    """Other values that are sound practice: without top or debonded strands, for both stems, or from a topping."""
+    sources = {reading.field: reading for reading in inputs.trail.used}
+    inputs, values = inputs.aside(), [primary.value]
+    with suppress(UnclearError):
+        rows = strands.layers(inputs, debonding=strands.has_debonding(inputs)) if name in _OF_THE_STRANDS else []
+        deepest = max((row.depth.value for row in rows), default=0)
+        for kept in filter(None, ([r for r in rows if r.depth.value > deepest / 2], [r for r in rows if not r.debond])):
+            (area, depth), (whole, centroid) = strands.totals(kept), strands.totals(rows)
+            shift = (depth - centroid).value
+            values.append(
+                primary.value
+                + {"dp": shift, "y": -shift}.get(name, primary.value * (area / whole).value - primary.value)
+            )
+    # A cover may be to the steel itself, or to its centre.
+    halves = {"stirrup": 1, "db": 0.5, "bar_size": 0.5} if "cover" in sources else {}
+    inside = [inputs.term(sources[field]).value * share for field, share in halves.items() if field in sources]
+    values += [primary.value + sum(some) for size in (1, 2) for some in combinations(inside, size)]
+    yield from values
+    if name in ("Aps", "count") and not ("stems" in sources and "per_stem" in sources):
+        yield from (value * (inputs.get("stems") or constant(2)).value for value in values if _has_stems(inputs))
+    if name in ("dp", "ds") and _is_composite(inputs) and (topping := inputs.get("topping") or inputs.get("hf")):
+        haunch = (inputs.get("haunch") or constant(0)).value
+        # Where no formula uses the topping's concrete, the precast member may be meant alone.
+        alone = not any(r.ref in inputs.case.trace.cells for r in section.topping_strengths(inputs))
+        shifts = [-haunch, *[-topping.value - haunch] * alone] if "topping" in sources else [topping.value]
+        yield from (value + shift for value in values for shift in shifts)
+
+
+def _has_stems(inputs: Inputs) -> bool:
+    return any(map(inputs.all_of, ("bw", "stems", "hf")))
+
+
+def _is_composite(inputs: Inputs) -> bool:
+    return bool(inputs.all_of("topping") or inputs.all_of("fc_topping"))
+
+
+def is_whole_depth(sources: dict[Ref, Reading]) -> bool:
+    """Whether a depth is measured in a section that can have nothing more on top."""
+    return any(r.field == "h" and r.tags & WHOLE for r in sources.values())
+
+
+def was_worked_out(others: Inputs, name: str, stated: Term, primary: Term) -> bool:
+    """Whether a typed input can only be what the others give."""
+    case, sources = others.case, {reading.field: reading for reading in others.trail.used}
+    unused = {name for name, source in sources.items() if source.ref not in case.trace.program.dependents}
+    if "cover" in sources:
+        # Steel in two layers lies higher than the cover allows, but none lies lower.
+        return stated.value > primary.value + others.need("cover").value / 2
+    if name == "dp" and "y" in sources:
+        # A height above the bottom leads to dp only where nothing unknown, such as a haunch, may lie on top.
+        whole = not _is_composite(others) or "composite" in sources.get("h", sources["y"]).tags
+        overwritten = "topping" in sources and ("y" in unused or {"h", "haunch"} <= unused)
+        return (whole or overwritten) and (case.has_formulas or bool(others.trail.tables))
+    if name in ("fse", "loss"):
+        # A loss that some formula uses may be only one of several.
+        return case.has_formulas and not unused.isdisjoint({"loss", "loss_ratio", "loss_part", "fse_ratio"})
+    return name != "dp" or bool(others.trail.tables)

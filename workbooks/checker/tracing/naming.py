@@ -1,0 +1,120 @@
+"""What a label means, given how the formulas use its cell."""
+
+from dataclasses import replace
+
+from engine.units import Dim
+from workbooks.checker.cases import Reading, Trace
+from workbooks.checker.cells import Ref
+from workbooks.checker.fields import FIELDS, GIVEN, RESULTS, SOURCES, WORDED
+from workbooks.checker.judging.sizes import is_one_strand
+from workbooks.checker.locating.blocks import same_value
+from workbooks.checker.locating.discovery import Page
+from workbooks.checker.tracing.lookups import listed_by
+from workbooks.checker.units import SI, UNITS, US, is_plausible, usual_units
+
+_DIMENSIONS = ("h", "hf", "topping", "haunch", "thickness")
+_WORKED_OUT = ("Aps", "As", "dp", "ds", "fse", "fpy", "b", "bf", "bw", "hf", "y", "fsi", "fc_topping", *SOURCES)
+_BESIDE = ((1, 0), (-1, 0), (0, 1), (0, -1), (2, 0), (-2, 0))
+
+
+def faintly_named(trace: Trace, pages: dict[str, Page]) -> dict[Ref, Reading]:
+    """Cells for what no clear label names. A source that stands idle among the inputs was once used, and is taken."""
+    program, clear = trace.program, {reading.field for reading in trace.readings.values() if reading.sure}
+    listed = {ref for cell in trace.cells for ref in listed_by(program, cell)}
+    beside = {cell.moved(*step) for cell in trace.cells for step in _BESIDE}.difference(trace.cells)
+    found: dict[Ref, Reading] = {}
+    for ref in (ref for ref in [*trace.cells[:-1], *sorted(beside)] if ref.sheet in pages and ref not in listed):
+        faint, own = pages[ref.sheet].grid.faint.get(ref), trace.readings.get(ref)
+        if faint is None or (own and (own.sure or faint.field not in SOURCES)) or not _fits(faint):
+            continue
+        if ref in beside:
+            is_named = faint.field in SOURCES and ref not in program.dependents
+        else:
+            is_input = faint.field in _WORKED_OUT or not program.precedents(ref)
+            is_named = is_input and faint.field not in {
+                *clear - {"count", "y"},
+                *RESULTS.keys() - {"fps"},
+                *WORDED,
+                "x",
+                "length",
+            }
+        found |= {ref: faint} if is_named else {}
+    return found
+
+
+def _fits(reading: Reading) -> bool:
+    name, kind = reading.field, FIELDS[reading.field].kind
+    usual = [None, UNITS["%"]] if kind is Dim.NONE else [*usual_units(kind, US), *usual_units(kind, SI)]
+    units = [reading.unit] if reading.unit and kind is not Dim.NONE else usual
+    return reading.numbers == (0,) or any(is_plausible(name, reading.numbers[0], unit) for unit in units)
+
+
+def late(trace: Trace) -> list[Reading]:
+    """Cells that are labelled as inputs, but follow from what no input can."""
+    known = trace.readings
+    # The centroid of the block follows from fps, and no dimension follows from the strength of the steel.
+    results = [ref for ref, reading in known.items() if reading.field in RESULTS and trace.program.precedents(ref)]
+    steel = [*results, *(ref for ref, reading in known.items() if reading.field in ("fy", "fpu"))]
+    return [
+        reading
+        for ref, reading in known.items()
+        if reading.field in GIVEN
+        if any(trace.feeds(other, ref) for other in (steel if reading.field in _DIMENSIONS else results))
+        or _is_factored(reading, trace)
+        or _is_a_key(reading, trace)
+    ]
+
+
+def _is_a_key(reading: Reading, trace: Trace) -> bool:
+    """Whether it only names the line of a list that has the input itself, as size 13 does for 12.7 mm."""
+    alike = (other.ref for other in trace.readings.values() if other.field == reading.field and other is not reading)
+    return any(listed_by(trace.program, ref) and reading.ref in trace.program.precedents(ref) for ref in alike)
+
+
+def _is_factored(reading: Reading, trace: Trace) -> bool:
+    """Whether a cell labelled as a strength is that strength times something, as α1·φc·f′c is."""
+    if reading.field not in ("fc", "fpu", "fy") or not reading.numbers:
+        return False
+    kindred = (r for r in trace.readings.values() if r is not reading and r.field.startswith(reading.field))
+    sources = [r for r in kindred if trace.feeds(r.ref, reading.ref)]
+    repeated = any(
+        same_value(replace(r, unit=None), replace(reading, unit=None)) or r.unit != reading.unit for r in sources
+    )
+    return bool(sources) and not repeated and len(trace.program.precedents(reading.ref)) > 1
+
+
+def recast(reading: Reading, trace: Trace) -> Reading:
+    """What a label means beside the others that the formulas use."""
+    others = [other for other in trace.readings.values() if other is not reading and other.numbers]
+    name = reading.numbers and _recast(reading, others, trace)
+    # Strands that are counted in it may happen to have the area of a single one.
+    if (name or reading.field) == "Aps" and any(r.field == "count" and trace.feeds(r.ref, reading.ref) for r in others):
+        reading = replace(reading, tags=reading.tags | {"total"})
+    return replace(reading, field=name) if name else reading
+
+
+def _recast(reading: Reading, others: list[Reading], trace: Trace) -> str | None:
+    name, ref, fields = reading.field, reading.ref, {other.field for other in others}
+    alike = [other for other in others if other.field == name]
+    before, after = ([r for r in alike if trace.feeds(*(r.ref, ref)[::way])] for way in (1, -1))
+    apart = [other for other in alike if other not in before + after]
+    if name == "fc" and any(r.field == "fc_topping" and trace.feeds(r.ref, ref) for r in others):
+        return "fc_topping"
+    if name == "d" and not fields & {"dp", "As", "bar_count"}:
+        return "dp"
+    if name == "b" and "bw" not in fields:
+        wider = [r for r in apart if r.unit == reading.unit and r.numbers > reading.numbers]
+        return "bw" if any(r.label != reading.label for r in wider) else None
+    if name in ("Aps", "area") and any(r.field == "Aps" and trace.feeds(ref, r.ref) for r in others):
+        units = [reading.unit] if reading.unit else [UNITS["in²"], UNITS["mm²"]]
+        scaled = not any(same_value(reading, other) for other in after)
+        return "strand_area" if scaled and any(is_one_strand(reading.numbers[0] * u.size) for u in units) else None
+    if name == "strand_area" and any(r.field == "count" and trace.feeds(r.ref, ref) for r in others):
+        return "Aps"
+    if name == "As" and (peers := [r for r in apart if bool(r.unit) != bool(reading.unit)]):
+        # "Bars" and "Bar area" are a number and the area of one.
+        number = reading if not reading.unit else peers[0]
+        return None if number.numbers[0] % 1 else "bar_area" if reading.unit else "bar_count"
+    if name == "As" and any(len(trace.program.precedents(other.ref)) > 1 for other in after):
+        return "bar_area" if fields & {"bar_count", "bar_spacing"} else None
+    return None
