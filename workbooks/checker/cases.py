@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from workbooks.checker.cells import NOWHERE, Ref, Value
+from workbooks.checker.fields import RESULTS
 from workbooks.checker.program import Program
 from workbooks.checker.units import Unit
 from workbooks.files.formats.opened import Opened
@@ -166,6 +167,12 @@ class Case:
     @property
     def has_formulas(self) -> bool:
         return len(self.trace.cells) > 1
+
+    @property
+    def is_among_formulas(self) -> bool:
+        """Whether it, or another result of its member, is worked out. That bears out what the labels say."""
+        results = (reading for reading in self.home.readings if reading.field in RESULTS)
+        return self.has_formulas or any(map(self.is_formula, results))
 
     def is_formula(self, reading: Reading) -> bool:
         """Whether it is worked out from other cells."""

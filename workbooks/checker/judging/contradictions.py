@@ -2,7 +2,6 @@
 
 import math
 import re
-from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from itertools import chain
@@ -14,8 +13,9 @@ from workbooks.checker.fields import RESULTS, SOURCES
 from workbooks.checker.judging import materials
 from workbooks.checker.judging.derivations import DERIVATIONS, is_whole_depth, meant, unnamed_sources, was_worked_out
 from workbooks.checker.judging.inputs import Inputs, Trail, UnclearError
+from workbooks.checker.judging.plausibility import implausible
 from workbooks.checker.judging.readings import expect
-from workbooks.checker.judging.sizes import areas_of, is_one_strand
+from workbooks.checker.judging.sizes import is_one_strand
 from workbooks.checker.judging.terms import Term, rounding
 from workbooks.checker.tracing.lookups import listed_by
 from workbooks.checker.tracing.oddities import oddities
@@ -41,8 +41,6 @@ from workbooks.checker.tracing.steps import Step
 
 # Rounding on the way to an input can account for this much.
 SLACK = 0.006
-# Of fpu: no strand keeps more than this once it is released.
-_AT_TRANSFER = 0.735
 
 
 class Derived(NamedTuple):
@@ -80,10 +78,7 @@ def from_primary_inputs(case: Case, trail: Trail) -> tuple[Case, Mend | None]:
         odd = [mend for ref in used if ref in case.trace.cells for mend in oddities(case.trace, ref, tabled, near)]
         # Neighbours say exactly what a formula was, where a cover says only how deep the steel can lie.
         mends = odd + mends if "cover" in case.scopes[0].by_field else mends + odd
-        with suppress(UnclearError):
-            mends += _unlike_its_size(inputs, trail)
-        with suppress(UnclearError):
-            _has_no_losses(inputs, trail)
+        mends += implausible(inputs, trail)
     program = case.trace.program
     for fault, changes in mends:
         moved = program.run(program.cone(*used), changes).items()
@@ -97,49 +92,17 @@ def from_primary_inputs(case: Case, trail: Trail) -> tuple[Case, Mend | None]:
     return case, None
 
 
-def _unlike_its_size(inputs: Inputs, trail: Trail) -> Iterator[Mend]:
-    """An area of one strand that does not suit its diameter and grade. It is mended if a list should have given it."""
-    aside, trace, system = inputs.aside(), inputs.case.trace, inputs.system
-    reading, size = aside.reading("strand_area"), aside.reading("db")
-    count = 1.0
-    if not reading and (reading := aside.reading("Aps")) and listed_by(trace.program, reading.ref):
-        count = aside.need("count").value
-    if not (reading and size and reading.sure and size.sure):
-        return
-    area, db = aside.term(reading).value * system.area.size / count, aside.term(size).value * system.length.size
-    usual, others = areas_of(db, materials.tensile_strength(aside).value * system.stress.size)
-    if is_one_strand(area) and not 0.5 < area / (math.pi * db**2 / 4) < 1.2:
-        trail.impossible = f"no strand of the diameter at {size.where} has the area at {reading.where}"
-    if not (usual and is_one_strand(area)) or is_one_strand(area, usual):
-        return
-    cell, one = reading.ref, reading.numbers[0] / count
-    words = f"{one:.5g}, which is not the area of the strand at {size.ref.seen_from(cell.sheet)}"
-    listed = [value for ref in trace.program.cone(cell) if isinstance(value := trace.program.values[ref], float)]
-    right = [value for value in listed if is_one_strand(value / one * area, usual[:1])]
-    of_its_size = is_one_strand(area, others)
-    if right and (of_its_size or trace.feeds(size.ref, cell)):
-        yield Fault(cell, LOOKUP, f"picks {words} in its grade, {right[0]:.5g}"), {cell: right[0] * count}
-    elif not of_its_size and cell in trace.looked_up:
-        standard = float(f"{one * usual[0] / area:.3g}")
-        yield Fault(cell, LOOKUP, f"holds {words}, {standard:g}"), {cell: standard}
-    elif not of_its_size:
-        trail.impossible = f"{cell.seen_from(inputs.case.cell.sheet)} is {words}"
-
-
-def _has_no_losses(inputs: Inputs, trail: Trail) -> None:
-    if "fse" not in inputs.trail.idle and any(reading.field == "fse" for reading in inputs.trail.used):
-        fse, fpu = inputs.aside().need("fse"), materials.tensile_strength(inputs.aside())
-        if fse.value > _AT_TRANSFER * fpu.value:
-            trail.impossible = f"fse at {fse.text} is {fse.value / fpu.value:.2f}fpu, which leaves no room for losses"
-
-
 def derived_inputs(case: Case) -> list[Derived]:
     """A cell that differs is listed only if the sheet cannot have meant it to."""
     links = [r.field for r in case.trace.upstream.readings if r.field not in RESULTS]
     found: list[Derived] = []
     for name in dict.fromkeys([*links, *DERIVATIONS]):
         with suppress(UnclearError):
-            found += filter(None, [_compare(case, name)])
+            found += filter(None, [last := _compare(case, name)])
+            if last and not last.fault and name in links and name in DERIVATIONS:
+                # The link is sound, but what it links to may not be.
+                source = _compare(case.without([last.reading]), name)
+                found += [source] if source and source.fault else []
     return found
 
 
@@ -153,10 +116,12 @@ def _compare(case: Case, name: str) -> Derived | None:
     if not linked and (name not in DERIVATIONS or any(r.ref == reading.ref for r in own.tabled())):
         return None
     # Unless it is a link, other cells that state the same thing are summaries or other members'.
-    rest = replace(case.without([reading] if linked else [reading, *before]), distant=[])
+    summaries = [r for r in before if not linked and not _is_one_strand(own, r)]
+    rest = replace(case.without([reading, *summaries]), distant=[])
     unnamed = unnamed_sources(own, reading)
     # Of two cells for one source, that which its formula uses is meant.
-    used = [r for r in rest.scopes[0].readings if not linked and case.trace.feeds(r.ref, reading.ref)]
+    rivals = [] if linked else [r for r in rest.scopes[0].readings if r.field != "loss_part"]
+    used = [r for r in rivals if case.trace.feeds(r.ref, reading.ref)]
     others = Inputs(rest.preferring(unnamed + used), Trail())
     others.system = own.system
     stated, primary = own.term(reading), others.get(name) if linked else DERIVATIONS[name](others)
@@ -186,6 +151,11 @@ def _compare(case: Case, name: str) -> Derived | None:
     return derived._replace(fault=fault) if fault else None
 
 
+def _is_one_strand(inputs: Inputs, reading: Reading) -> bool:
+    size = (reading.unit or inputs.system.area).size
+    return reading.field in ("Aps", "strand_area") and any(is_one_strand(n * size) for n in reading.numbers)
+
+
 def _is_anothers_cover(case: Case, depth: Reading, sources: dict[Ref, Reading]) -> bool:
     """A cover that a formula for the depth leaves out may be for other steel, unless it takes off nothing else."""
     program = case.trace.program
@@ -197,8 +167,7 @@ def _is_anothers_cover(case: Case, depth: Reading, sources: dict[Ref, Reading]) 
 
 def _is_plain(reading: Reading, inputs: Inputs) -> bool:
     """Whether its label, its symbol or its very value leaves no doubt of what it is."""
-    is_an_area = reading.field == "strand_area" and is_one_strand(inputs.term(reading).value * inputs.system.area.size)
-    return reading.sure or "symbol" in reading.tags or is_an_area or reading.field in SOURCES
+    return reading.sure or "symbol" in reading.tags or reading.field in SOURCES or _is_one_strand(inputs, reading)
 
 
 def _in_formula(

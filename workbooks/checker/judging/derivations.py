@@ -13,6 +13,8 @@ from workbooks.checker.judging.inputs import Inputs, UnclearError
 from workbooks.checker.judging.sizes import is_one_strand
 from workbooks.checker.judging.terms import Term, constant, total
 
+# In millimetres.
+_WEAR, _DEEPEST_HAUNCH = 26, 130
 _OF_THE_STRANDS = ("count", "y", "Aps", "dp")
 
 
@@ -48,18 +50,21 @@ DERIVATIONS: dict[str, Callable[[Inputs], Term | None]] = {
 
 
 def unnamed_sources(inputs: Inputs, reading: Reading) -> list[Reading]:
-    """Those that are known by their values: a share of fpu in the formula for fse, an idle area above a typed Aps."""
+    """Those that are known by their values: a share of fpu for fse, and the area of a strand for Aps."""
     case, ref = inputs.case, reading.ref
     if reading.field == "fse" and not (inputs.all_of("fsi") or inputs.all_of("fsi_ratio")):
         shares = {n for n in replace(case.trace, cells=case.trace.program.cone(ref)).numbers if 0.65 <= n <= 0.8}
         cells = [cell for cell in case.trace.program.cone(ref) if case.trace.program.values.get(cell) in shares]
         return [Reading("fsi_ratio", next(iter(cells), NOWHERE), n, (n,)) for n in shares if len(shares) == 1]
-    if not (case.has_formulas and reading.field == "Aps") or case.is_formula(reading):
+    if not (case.has_formulas and reading.field == "Aps") or inputs.all_of("strand_area"):
         return []
-    above = [ref.moved(down) for down in range(-15, 0) if not inputs.all_of("strand_area")]
-    labelled = {r.ref for scope in case.scopes for r in scope.readings}
-    idle = {r: case.trace.program.values.get(r) for r in above if r not in case.trace.cells and r not in labelled}
-    areas = {r: v for r, v in idle.items() if isinstance(v, float) and is_one_strand(v * inputs.system.area.size)}
+    program = case.trace.program
+    idle = [cell for cell in (ref.moved(down) for down in range(-15, 0)) if cell not in case.trace.cells]
+    labelled = {r.ref: r.field for scope in case.scopes for r in scope.readings}
+    found = [(cell, program.values.get(cell)) for cell in idle if labelled.get(cell, "area") in ("area", "Aps")]
+    if case.is_formula(reading):
+        found = [(NOWHERE, number) for number in replace(case.trace, cells=[ref]).numbers]
+    areas = {r: v for r, v in found if isinstance(v, float) and is_one_strand(v * inputs.system.area.size)}
     return [Reading("strand_area", r, value, (value,)) for r, value in areas.items() if len(areas) == 1]
 
 
@@ -113,11 +118,15 @@ def was_worked_out(others: Inputs, name: str, stated: Term, primary: Term) -> bo
         # Steel in two layers lies higher than the cover allows, but none lies lower.
         return stated.value > primary.value + others.need("cover").value / 2
     if name == "dp" and "y" in sources:
-        # A height above the bottom leads to dp only where nothing unknown, such as a haunch, may lie on top.
-        whole = not _is_composite(others) or "composite" in sources.get("h", sources["y"]).tags
-        overwritten = "topping" in sources and ("y" in unused or {"h", "haunch"} <= unused)
-        return (whole or overwritten) and (case.has_formulas or bool(others.trail.tables))
+        # A haunch that we do not know of may lie under the topping, and a wearing surface on it.
+        is_whole = not _is_composite(others) or "composite" in sources.get("h", sources["y"]).tags
+        excess = (stated - primary).value * others.system.length.size
+        is_clear = "topping" in sources and not -_WEAR < excess < (_WEAR if "haunch" in sources else _DEEPEST_HAUNCH)
+        return (is_whole or (is_clear and case.has_formulas)) and (case.has_formulas or bool(others.trail.tables))
     if name in ("fse", "loss"):
         # A loss that some formula uses may be only one of several.
-        return case.has_formulas and not unused.isdisjoint({"loss", "loss_ratio", "loss_part", "fse_ratio"})
+        is_whole = "loss_part" not in sources or len(others.all_of("loss_part")) > 2
+        return (
+            case.has_formulas and is_whole and not unused.isdisjoint({"loss", "loss_ratio", "loss_part", "fse_ratio"})
+        )
     return name != "dp" or bool(others.trail.tables)

@@ -15,6 +15,7 @@ from workbooks.checker.judging.terms import Call
 _ONE_MISTAKE, _TWO_MISTAKES, _IN_AN_ANALYSIS = 0.002, 0.0006, 0.01
 # Explanations that fit within this of each other cannot be told apart.
 _TIE = 0.0002
+_EXACT_CHOICE = 0.002
 
 
 @dataclass(frozen=True)
@@ -23,6 +24,8 @@ class Stated:
 
     value: float
     rounding: float
+    # Whether formulas give it, and none of them rounds.
+    is_exact: bool = False
 
     def error(self, other: float | None) -> float:
         """The relative difference that rounding does not account for."""
@@ -66,7 +69,11 @@ def diagnose(stated: Stated, expectation: Expectation) -> Diagnosis:
     fits = _mistakes(stated, expectation, error)
     allowed = [(stated.error(other.call.result()), other) for other in expectation.alternatives]
     for misfit, other in sorted(allowed, key=lambda pair: pair[0]):
-        if misfit <= other.tolerance and misfit < error and (not fits or misfit <= fits[0].error + _TIE):
+        # Formulas that make one of these choices give its very number. A near miss is a mistake that happens to fit.
+        within = (
+            min(other.tolerance, _EXACT_CHOICE) if stated.is_exact and other.tolerance == CLOSE else other.tolerance
+        )
+        if misfit <= within and misfit < error and (not fits or misfit <= fits[0].error + _TIE):
             return Diagnosis(Verdict.AGREES, "", other.call, other.note)
     if error <= expectation.tolerance and not (fits and fits[0].error <= _ONE_MISTAKE / 2 and len(fits[0].causes) == 1):
         return Diagnosis(Verdict.AGREES, "", call)

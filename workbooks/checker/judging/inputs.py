@@ -8,6 +8,7 @@ from typing import TypeVar
 
 from engine.units import Dim
 from workbooks.checker.cases import Case, Reading, Record, Scope, Table
+from workbooks.checker.cells import NOWHERE, Ref
 from workbooks.checker.fields import DEBONDING, FIELDS, WHOLE
 from workbooks.checker.judging.sizes import is_one_strand
 from workbooks.checker.judging.terms import Term, constant
@@ -63,6 +64,8 @@ class Trail:
     method: str | None = None
     # Why the inputs cannot all be right, though it is not known which is wrong.
     impossible: str = ""
+    # The cell that is likeliest to be.
+    suspect: Ref = NOWHERE
 
 
 class Inputs:
@@ -122,7 +125,9 @@ class Inputs:
         """ "Aps" is often the area of one strand, when a count stands beside it, or of the bonded ones alone."""
         if "total" in reading.tags or not reading.numbers or self.case.mapped:
             return "Aps"
-        counts = [r for name in ("count", "per_stem", "tendon_count", "bonded_count") for r in self.all_of(name)]
+        counts = [
+            r for name in ("count", "per_stem", "tendon_count", "bonded_count", "spacing") for r in self.all_of(name)
+        ]
         counts += [reading for reading in self.tabled() if reading.field == "count"]
         area = reading.numbers[0] * (reading.unit or self.system.area).size
         if is_one_strand(area) and any(r.numbers > (1,) for r in counts):

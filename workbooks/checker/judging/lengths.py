@@ -32,7 +32,7 @@ def expect_length(inputs: Inputs, method: str) -> Expectation:
     db = strands.diameter(inputs)
     if method == EC2:
         return _eurocode(inputs, db)
-    if method == CSA and not inputs.case.has_formulas:
+    if method == CSA and not inputs.case.is_among_formulas:
         inputs.trail.doubts.append("there is no function for CSA's lengths, which are close to ACI's")
     method = AASHTO if method == EARLY_LRFD else method
     code = AASHTO if method == AASHTO else ACI

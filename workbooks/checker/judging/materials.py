@@ -24,7 +24,7 @@ from xlfuncs.inputs.grades import STRENGTHS, read_grade
 
 _LOSSES = ("loss", "loss_ratio", "loss_part")
 _GRADES = {270.0: 270, 250e3: 250, 270e3: 270, 1860.0: 1860, 1862.0: 1862}
-_IN_THE_UNBONDED_EQUATION = ({10, 70, 10_000}, {100, 300})
+_IN_THE_UNBONDED_EQUATION = ({10, 70, 10_000, 900, 6300}, {100, 300, 900, 6300})
 _BONDS = ("debonded", "unbonded", "bonded")
 # fpy/fpu for each γp of ACI 318 Table 20.3.2.3.1, and each k of AASHTO LRFD Table C5.6.3.1.1-1.
 _RATIO_OF_FACTOR = {0.28: 0.9, 0.40: 0.85, 0.38: 0.85, 0.55: 0.8, 0.48: 0.8}
@@ -213,6 +213,9 @@ def effective_prestress(inputs: Inputs, area: Term | None = None) -> Term | None
             return force / inputs.need("strand_area")
         return force / area
     if (inputs.all_of("fsi") or inputs.all_of("fsi_ratio")) and any(map(inputs.all_of, _LOSSES)):
+        if any("-" in inputs.case.trace.program.text(reading.ref) for reading in inputs.all_of("fsi")):
+            # Some losses are already taken off it.
+            return None
         inputs.trail.misreadings.append("fse was worked out from the initial stress and the losses")
         fsi, loss = inputs.get("fsi") or inputs.need("fsi_ratio") * tensile_strength(inputs), inputs.reading("loss")
         if loss and loss.unit:
@@ -231,4 +234,4 @@ def sum_of_losses(inputs: Inputs) -> Term | None:
     last = [
         part for part in parts if not any(other is not part and trace.feeds(part.ref, other.ref) for other in parts)
     ]
-    return total(map(inputs.term, last)) if len(last) > 2 else None
+    return total(map(inputs.term, last)) if len(last) > 1 else None

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from workbooks.checker.cases import Case, Reading
 from workbooks.checker.cells import NOWHERE
-from workbooks.checker.fields import FIELDS, SOURCES
+from workbooks.checker.fields import FIELDS, SOURCES, VAGUE
 from workbooks.checker.judging import materials
 from workbooks.checker.judging.ends import expect_flexure
 from workbooks.checker.judging.expectation import Expectation
@@ -26,6 +26,11 @@ from workbooks.checker.units import PSI, UNITS, US, Unit, usual_units
 _MOST_TRIES, _MOST_GUESSES = 400, 80
 _OPTIONAL = ("bw", "hf", "bf", "count", "fc_topping", "dp", "As", "Asc")
 _WRITTEN = ("b", "strand_area", "db", "fy", "fpy", "stems")
+# An input that takes only a few values is no mere guess when it has one of them.
+_STANDARD: dict[str, set[float]] = {
+    "fy": {40, 60, 40_000, 60_000, 400, 414, 420, 500},
+    "db": {0.375, 0.5, 0.6, 9.53, 12.7, 15.2, 15.24},
+}
 # Those of CSA's α1 and β1, of AASHTO's k, and of its κ.
 _CONSTANTS = ((CSA, {0.0015, 0.97}), (AASHTO, {1.04}), (AASHTO, {2.08}), (AASHTO, {1.6, 24}))
 
@@ -129,7 +134,7 @@ def _shown(tried: _Try) -> int:
     found = {ref: steps.find(trace.program.values[ref]) for ref in trace.cells if trace.program.precedents(ref)}
     shown = {ref: step.symbol for ref, step in found.items() if step and step.symbol not in tried.call.values}
     guessed = [r for scope in tried.case.scopes for r in scope.readings if "unnamed" in r.tags and r.ref]
-    borne_out = all(r.field == "strand_area" or trace.feeds(r.ref, *shown) for r in guessed)
+    borne_out = all(trace.feeds(r.ref, *shown) for r in guessed)
     return len(set(shown.values())) if borne_out else -1
 
 
@@ -149,9 +154,20 @@ def _completed(case: Case) -> Iterator[_Try]:
         return
 
 
+def _suits(name: str, value: float, area: Unit) -> bool:
+    if name == "strand_area":
+        return is_one_strand(value * area.size)
+    return name not in _STANDARD or value in _STANDARD[name]
+
+
 def _unnamed(case: Case, name: str) -> Iterator[Reading]:
     program, area = case.trace.program, Inputs(case, Trail()).system.area
-    taken = {r.ref for scope in case.scopes for r in scope.readings if r.sure and (r.field, name) != ("fps", "fpu")}
+    taken = {
+        r.ref
+        for scope in case.scopes
+        for r in scope.readings
+        if r.sure and r.field not in VAGUE and (r.field, name) != ("fps", "fpu")
+    }
     if any(name in scope.by_field for scope in case.scopes):
         return
     # Of the inputs, only these are commonly worked out.
@@ -162,6 +178,14 @@ def _unnamed(case: Case, name: str) -> Iterator[Reading]:
     # An input may also be typed into the formulas.
     written = case.trace.numbers - {program.values[ref] for ref in case.trace.cells} if name in _WRITTEN else set()
     for ref, value in [*((ref, program.values[ref]) for ref in cells), *((NOWHERE, n) for n in sorted(written))]:
-        if isinstance(value, float) and value > 0 and (name != "strand_area" or is_one_strand(value * area.size)):
+        if isinstance(value, float) and value > 0 and _suits(name, value, area):
             for unit in [None, *[UNITS["ft"]] * (name == "b" and bool(ref) and 12 in case.trace.numbers)]:
-                yield Reading(name, ref, value, (value,), unit, name, frozenset({"total", "unnamed"}))
+                yield Reading(
+                    name,
+                    ref,
+                    value,
+                    (value,),
+                    unit,
+                    name,
+                    frozenset({"total", *["unnamed"] * (name not in (*_STANDARD, "strand_area"))}),
+                )

@@ -31,7 +31,7 @@ class Layer:
         return self.count * self.area if self.count else self.area
 
 
-def _count(inputs: Inputs) -> Term | None:
+def number(inputs: Inputs) -> Term | None:
     count, tendons = inputs.get("count"), inputs.get("tendon_count")
     if tendons and (each := inputs.get("per_tendon")):
         return tendons * each
@@ -53,7 +53,7 @@ def _scalar_area(inputs: Inputs) -> Term | None:
     if bonded := inputs.get("bonded_area"):
         debonded = inputs.get("debonded_area")
         return bonded + debonded if debonded else bonded
-    if count := _count(inputs):
+    if count := number(inputs):
         vague = inputs.get("area") if not inputs.reading("strand_area", far=True) else None
         one = vague if vague and is_one_strand(vague.value * inputs.system.area.size) else inputs.need("strand_area")
         return count * one
@@ -168,7 +168,7 @@ def layers(inputs: Inputs, *, debonding: bool = False) -> list[Layer]:
 
 
 def _whole(inputs: Inputs) -> Layer:
-    area, depth, count = steel_area(inputs), steel_depth(inputs), _count(inputs)
+    area, depth, count = steel_area(inputs), steel_depth(inputs), number(inputs)
     if count is None and (one := inputs.get("strand_area")):
         return Layer(constant(round(area.value / one.value)), area / constant(round(area.value / one.value)), depth)
     if count is None:

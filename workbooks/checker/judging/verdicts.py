@@ -66,7 +66,7 @@ def is_input_only(case: Case, program: Program) -> bool:
 
 def judge(case: Case) -> Judged:
     judged = _under_every_supposition(case)
-    if judged.finding.verdict is not Verdict.AGREES and not judged.contradicted:
+    if judged.finding.verdict is not Verdict.AGREES and not (judged.contradicted or judged.trail.impossible):
         with suppress(TooLongError), case.trace.program.searching():
             for other, is_the_only in rereadings(case):
                 again = _under_every_supposition(other)
@@ -143,6 +143,7 @@ def _attempt(case: Case, picks: dict[str, int]) -> Judged:
         _fill(judged)
     except UnclearError as reason:
         finding = judged.finding = _unchecked(finding, str(reason))
+        finding.origin = trail.suspect.seen_from(case.cell.sheet) if trail.suspect else ""
     sources = {_source(r, unit): r.ref for r, unit in trail.used.items() if r.ref.sheet or case.mapped}
     finding.inputs, judged.cells = list(sources), list(sources.values())
     finding.notes = list(dict.fromkeys(trail.notes + finding.notes))
@@ -178,7 +179,8 @@ def _fill(judged: Judged) -> None:
         raise UnclearError("the number is negative, so it may be for negative bending")
     scale = judged.scale = unit.size / own.size
     # A formula's 27 is 27 exactly, unless the sheet rounds.
-    stated = Stated(number * scale, rounding(number) * scale * (case.trace.rounds or not case.has_formulas))
+    is_exact = case.has_formulas and not case.trace.rounds
+    stated = Stated(number * scale, 0 if is_exact else rounding(number) * scale, is_exact)
     expectation, diagnosis = _when_mended(case, mend, scale, expectation) or best_diagnosis(stated, expectation)
     term = diagnosis.call.term().converted(own, unit)
     if fault and diagnosis.verdict is Verdict.AGREES and not math.isclose(number, term.value, rel_tol=1e-6):
@@ -261,7 +263,7 @@ def _hold_back(case: Case, trail: Trail, call: Call, cause: str, fault: Fault, n
         if not case.result.sure or (qualified and not case.mapped):
             doubts.append(f'"{case.result.label}" may not be the plain {case.result.field}')
         if not case.has_formulas or fault.vague:
-            if not case.has_formulas:
+            if not case.is_among_formulas:
                 doubts += trail.misreadings
                 if not case.mapped and not expected / _FAR < number < expected * _FAR:
                     doubts.append("so large a difference suggests that an input or a unit was misread")

@@ -13,6 +13,8 @@ from workbooks.checker.locating.tables import Line, Tabulation, part_kind
 from workbooks.checker.locating.wording import MARK, yes_or_no
 
 _TOTAL = re.compile(r"(?i)\W*(?:totals?|sum|Σ|∑)(?![a-z])")
+# Symbols that name members or answer a question: A|B|C, No. 9|No. 11|No. 13, N|Y.
+_NO_HEADER = re.compile(r"\bA\|B\|C\b|(?:^|\|)(No\.? ?|#)\d+\|\1\d+\||\b[NY]\|[NY]\|[NY]\b")
 # Blank rows or sub-headings that may lie inside a table, and blank columns that may lie inside its header.
 _ROW_GAP, _COLUMN_GAP = 3, 4
 
@@ -95,7 +97,7 @@ def _over(first: Item, column: _Column) -> _Column:
     """Over words, a heading such as "Strand" or "Debonded" is no count or length."""
     if (
         first.role is Role.TEXT
-        and not column.meaning.firm
+        and (not column.meaning.firm or first.text.startswith(column.label + " "))
         and re.search(r"[A-Za-z]", first.text)
         and first.text.lower() not in ("n/a", "none")
     ):
@@ -142,7 +144,8 @@ def _find_body(grid: Grid, header: _Header) -> None:
         filled = sum(item.role is Role.VALUE for item in items)
         label = _row_label(grid, row, header)
         # A label has one value or a few, so a full row is a member's, whatever its name.
-        is_a_mark = filled == len(numeric) and label and MARK.fullmatch(label.text)
+        is_numbered = label and any(label.text.startswith(f"{column.label} ") for column in header.columns[:1])
+        is_a_mark = filled == len(numeric) and label and (MARK.fullmatch(label.text) or is_numbered)
         if is_a_mark or (filled > max(3, len(numeric) - 2) and label and _is_a_name(label, header)):
             header.body.append(last := row)
             continue
@@ -210,8 +213,7 @@ def _same_table(grid: Grid, left: _Header, right: _Header) -> bool:
 def _is_table(grid: Grid, header: _Header) -> bool:
     if not header.body or header.body[0] - header.row > 2:
         return False
-    if re.search(r"\bA B C\b|\b[NY] [NY]\b", " ".join(column.label for column in header.columns)):
-        # These name members or answer a question, though each is a symbol.
+    if _NO_HEADER.search("|".join(column.label for column in header.columns)):
         return False
     firm = [column for column in header.columns if column.meaning.firm]
     if len(firm) != 1:

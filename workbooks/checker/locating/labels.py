@@ -22,7 +22,7 @@ _TAGS = {
     "atx": "at x", "trial": "trial", "one": "each", "total": "total", "combined": "total", "negative": "negative",
     "hogging": "negative", "support": "support", "factored": "factored", "all": "all",
     "slab": "slab", "girder": "precast", "precast": "precast", "plank": "precast", "beam": "beam",
-    "composite": "composite", "end": "end",
+    "composite": "composite", "end": "end", "strand": "strand", "tendon": "strand",
 }  # fmt: skip
 _NEEDS = [(phrase, frozenset(needs.split())) for phrase in PHRASES for needs in phrase.needs.split(",")]
 _FAINT_NEEDS = [(phrase, frozenset(needs.split())) for phrase in FAINT_PHRASES for needs in phrase.needs.split(",")]
@@ -103,18 +103,22 @@ def interpret(*texts: str) -> Meaning:
         next(iter(methods_in(whole, short=True)), None),
         location[0] if location else None,
         next((SYMBOLS[symbol] for symbol in parts.symbols if SYMBOLS[symbol].distinct), None),
-        () if fields and sure else _faint(parts, whole),
+        () if fields and sure and fields[0] not in WORDED else _faint(parts, whole),
     )
 
 
 def _faint(parts: Parts, text: str) -> tuple[str, ...]:
     words = parts.words | ({"initial", "ratio"} if _SHARE_JACKED.search(text) else set())
     symbols = sorted((SYMBOLS[symbol] for symbol in parts.symbols), key=lambda symbol: not symbol.distinct)
-    if symbols and symbols[0].distinct:
+    if symbols and symbols[0].distinct and not parts.words & {"elastic", "shortening"}:
         return symbols[0].fields[:1]
     fitting = [p for p, needs in _FAINT_NEEDS if needs <= words and words.isdisjoint(p.never.split())]
     matches = [(p, len(needs)) for p, needs in _NEEDS if needs <= words and not words & (_NEVER[p.field] | FOREIGN)]
-    plain = [symbol.fields[0] for symbol in symbols if not words & (FOREIGN | _NEVER.get(symbol.fields[0], set()))]
+    plain = [
+        symbol.fields[0]
+        for symbol in symbols
+        if symbol.fields and not words & (FOREIGN | _NEVER.get(symbol.fields[0], set()))
+    ]
     return tuple(dict.fromkeys([*(phrase.field for phrase in fitting), *plain[:1], *_best(matches)]))
 
 

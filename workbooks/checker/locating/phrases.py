@@ -96,7 +96,7 @@ PHRASES = (
         "  strand above bottom, height strand, height "
         "bottom, distance bottom, centroid strand, cover cgs",
         "distance centroid height above fiber fibre row layer cover cgs developed",
-        "number top depth compression debond stress bar",
+        "number top depth compression debond stress bar eccentricity",
     ),
     Phrase(
         "dp",
@@ -151,7 +151,7 @@ PHRASES = (
     Phrase(
         "loss_ratio",
         "loss",
-        "prestress lump sum estimated trial ratio",
+        "prestress lump sum estimated trial ratio fraction percent",
         "elastic creep shrinkage relaxation initial",
     ),
     Phrase("debonding", "debond", "", "development transfer"),
@@ -212,7 +212,7 @@ FAINT_PHRASES = (
     Phrase("b", "strip"),
     Phrase(
         "fps",
-        "stress developed, stress develop, strand stress design, strand stress flexure, strand stress moment",
+        "stress atnominal, stress developed, stress develop, strand stress design, strand stress flexure",
         never="effective initial",
     ),
     Phrase("bar_size", "diameter bar"),
@@ -220,13 +220,17 @@ FAINT_PHRASES = (
     Phrase("spacing", "spacing tendon, spacing strand", never="row rows layer layers vertical"),
     Phrase("fsi_ratio", "initial ratio, initial factor, initial pull, initial fraction, initial percent"),
     Phrase("fsi", "initial"),
-    Phrase("loss_part", "elastic, creep, shrinkage, relaxation, friction, seating", never="total factor modulus plus"),
+    Phrase(
+        "loss_part",
+        "elastic, creep, shrinkage, relaxation, friction, seating, anchor set, long term, time dependent",
+        never="total factor modulus plus",
+    ),
     Phrase("bw", "stem", never="number height depth strand one bottom"),
     Phrase("bf", "effective flange", never="thickness depth"),
     Phrase("hf", "top flange, top slab", never="width"),
     Phrase(
         "y",
         "bottom, centroid, height row, height layer, height tendon",
-        never="top bar steel number width flange strength stress area section",
+        never="eccentricity top bar steel number width flange strength stress area section",
     ),
 )

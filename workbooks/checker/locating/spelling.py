@@ -9,7 +9,7 @@ from workbooks.checker.units import Unit, parse_unit, plain
 
 _SPELLED_OUT = tuple((re.compile(pattern), spelling) for pattern, spelling in (
     # A file saved in a code page without Greek has "?" or a stray letter where φ, β or γ was.
-    (r"(?:^|(?<=[\s(,]))(?:[f?]|[^\x00-\x7f]|0\.90?|(?i:phi))[bf]?\s?[*·×x._]?\s?(?=M_?n(?![a-z]))", " phi "),
+    (r"(?:^|(?<=[\s(,]))(?:[f?]|[^\x00-\x7f]|0?\.90?|(?i:phi))[bf]?\s?[*·×x._]?\s?(?=M_?n(?![a-z]))", " phi "),
     (r"(?i)(?<=strand)\s*[φØ∅]|[φØ∅](?=\s*strand)", " diameter "),
     (r"[φΦØø∅]", " phi "),
     # AASHTO Standard marks what is of the prestressing steel with a star.
@@ -45,9 +45,9 @@ _LOCATION = re.compile(
     r"(?P<amount>\d[\d.,]*\s*(?:'\s*-?\s*\d[\d./ ]*\"|ft\b|feet|in\b|inches|mm\b|m\b|['\"]))"
     r"\.?(?P<origin>\s*from\s+(?:the\s+)?(?:\w+\s+)?(?:end|support|bearing))?"
 )
-_GIVEN_FACTOR = re.compile(r"\((?:with )?[^\s()=]{1,6}\s*=\s*[01]\.\d+\)")
+_GIVEN_FACTOR = re.compile(r"\((?:with )?[^\s()=]{1,6}\s*=\s*[01](?:\.\d+)?\)")
 _BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
-_OPERATOR = re.compile(r"[*/+^√<>≤≥×·÷|]")
+_OPERATOR = re.compile(r"[*/+^√<>≤≥×·÷|]|\b(?:N|No\.?|n|Qty) x \w{1,3}\s*$")
 _PREPOSITIONS = frozenset(
     {"of", "to", "at", "in", "for", "with", "using", "from", "on", "incl", "including", "without"}
 )

@@ -106,6 +106,7 @@ IDIOMS = (
     (r"unbonded length|bond(?:ing)? (?:starts|begins)|start of bond(?:ing)?", "debond length"),
     (r"(?:%|percent(?:age)?|fraction|share|proportion)(?= (?:of )?(?:strands? )?debond)", "ratio"),
     (r"(?:concrete|cover|shell) (?:over|above) (?:the )?(?:cores?|voids?)", "flange thickness"),
+    (r"bonded (?=bars?|rebar|mild)", ""),
     (r"pre-stress", "prestress"),
     (r"(?:first|second|third|fourth|upper|lower|1st|2nd|3rd) (?=layer|row)", ""),
     (r"(?:after|net of|less) (?:all |total |[\d.]+ ?% )?loss(?:es)?", "effective prestress"),

@@ -100,7 +100,10 @@ class Follower:
             earlier = earlier or [source for reading in own for source in self._should_link_to(reading, case)]
             last = [reading for reading in own if reading not in earlier] or own
             if name not in RESULTS or name == "fps" != case.result.field or len(last) == 1:
-                used.readings += [replace(r, sure=True) if r.sure or len(last) == 1 else r for r in last]
+                used.readings += [
+                    replace(r, sure=True) if len(last) == 1 and (name != "bw" or r.ref in trace.cells) else r
+                    for r in last
+                ]
             upstream.readings += earlier
             trace.rivals += [own] * (len(own) > 1 and name not in RESULTS)
         for reading in self._looked_up(trace):

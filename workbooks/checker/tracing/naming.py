@@ -14,6 +14,9 @@ from workbooks.checker.units import SI, UNITS, US, is_plausible, usual_units
 
 _DIMENSIONS = ("h", "hf", "topping", "haunch", "thickness")
 _WORKED_OUT = ("Aps", "As", "dp", "ds", "fse", "fpy", "b", "bf", "bw", "hf", "y", "fsi", "fc_topping", *SOURCES)
+_COUNTS = ("count", "per_stem", "tendon_count", "spacing")
+# In MPa: no bar yields so high.
+_STRAND_YIELDS = 1200
 _BESIDE = ((1, 0), (-1, 0), (0, 1), (0, -1), (2, 0), (-2, 0))
 
 
@@ -28,7 +31,9 @@ def faintly_named(trace: Trace, pages: dict[str, Page]) -> dict[Ref, Reading]:
         if faint is None or (own and (own.sure or faint.field not in SOURCES)) or not _fits(faint):
             continue
         if ref in beside:
-            is_named = faint.field in SOURCES and ref not in program.dependents
+            is_a_source = faint.field in SOURCES or (faint.field == "y" and "strand" in faint.tags and "y" not in clear)
+            is_a_source |= faint.field == "bw" and "bw" not in clear and faint.unit is not None
+            is_named = is_a_source and ref not in program.dependents
         else:
             is_input = faint.field in _WORKED_OUT or not program.precedents(ref)
             is_named = is_input and faint.field not in {
@@ -88,7 +93,7 @@ def recast(reading: Reading, trace: Trace) -> Reading:
     others = [other for other in trace.readings.values() if other is not reading and other.numbers]
     name = reading.numbers and _recast(reading, others, trace)
     # Strands that are counted in it may happen to have the area of a single one.
-    if (name or reading.field) == "Aps" and any(r.field == "count" and trace.feeds(r.ref, reading.ref) for r in others):
+    if (name or reading.field) == "Aps" and any(r.field in _COUNTS and trace.feeds(r.ref, reading.ref) for r in others):
         reading = replace(reading, tags=reading.tags | {"total"})
     return replace(reading, field=name) if name else reading
 
@@ -109,8 +114,13 @@ def _recast(reading: Reading, others: list[Reading], trace: Trace) -> str | None
         units = [reading.unit] if reading.unit else [UNITS["in²"], UNITS["mm²"]]
         scaled = not any(same_value(reading, other) for other in after)
         return "strand_area" if scaled and any(is_one_strand(reading.numbers[0] * u.size) for u in units) else None
-    if name == "strand_area" and any(r.field == "count" and trace.feeds(r.ref, ref) for r in others):
-        return "Aps"
+    counts = [other for other in others if other.field in _COUNTS]
+    if name == "strand_area" and "Aps" not in fields and (not counts or any(trace.feeds(r.ref, ref) for r in counts)):
+        return "Aps" if counts or "symbol" in reading.tags else None
+    if name == "fy" and reading.unit and reading.numbers[0] * reading.unit.size > _STRAND_YIELDS:
+        return "fpy"
+    if name == "loss" and not reading.unit and reading.numbers[0] < 50 and 100 in trace.numbers:
+        return "loss_ratio"
     if name == "As" and (peers := [r for r in apart if bool(r.unit) != bool(reading.unit)]):
         # "Bars" and "Bar area" are a number and the area of one.
         number = reading if not reading.unit else peers[0]

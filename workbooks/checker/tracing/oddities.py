@@ -30,6 +30,7 @@ _MISTAKEN_FOR = {
     ("fc", "fci"): ("fc",),
     ("dp", "h"): ("dp",),
 }
+_LOSSES = ("loss", "loss_ratio", "loss_part")
 _BELOW_THE_STEEL = ("y", "bar_y", "cover", "stirrup", "db", "bar_size", "row_spacing")
 
 
@@ -59,22 +60,22 @@ def _repeats_another(trace: Trace, cell: Ref, near: list[Reading]) -> Iterator[M
                 yield Fault(cell, REFERENCE, words), {cell: right.numbers[0]}
 
 
-def _wrong_sign(trial: Trial, depth: Ref) -> Iterator[Mend]:
-    """What lies below the steel is taken off the whole depth, never added to it."""
-    readings, cone = trial.trace.readings, trial.program.cone(depth)
-    named = {readings[ref].field: ref for ref in cone if ref in readings}
-    if not (depth in readings and readings[depth].field in ("dp", "ds", "d") and named.keys() & {"h", "depth"}):
-        return
+def _wrong_sign(trial: Trial, target: Ref) -> Iterator[Mend]:
+    """What lies below the steel is taken off the whole depth, and losses off the stress. Neither is ever added."""
+    readings, cone = trial.trace.readings, trial.program.cone(target)
+    fields = {ref: readings[ref].field for ref in cone if ref in readings}
+    is_a_depth = fields.get(target) in ("dp", "ds", "d") and not {"h", "depth"}.isdisjoint(fields.values())
+    lessening = _BELOW_THE_STEEL if is_a_depth else _LOSSES if fields.get(target) == "fse" else ()
 
-    def deepens(ref: Ref, edit: Changes) -> bool:
-        return trial.number(depth, {**edit, ref: 1.1 * trial.number(ref)}) > trial.number(depth, edit) + 1e-9
+    def adds(ref: Ref, edit: Changes) -> bool:
+        return trial.number(target, {**edit, ref: 1.1 * trial.number(ref)}) > trial.number(target, edit) + 1e-9
 
-    below = [ref for ref in cone if ref in readings and readings[ref].field in _BELOW_THE_STEEL]
-    for cell in cone if any(deepens(ref, {}) for ref in below) else ():
+    below = [ref for ref, name in fields.items() if name in lessening and "gain" not in readings[ref].label.lower()]
+    for cell in cone if any(adds(ref, {}) for ref in below) else ():
         for edit in chain(other_signs(trial, cell), with_brackets(trial, cell)):
             change = {cell: Rewritten(edit.text)}
             if edit.text.count("*") == trial.program.text(cell).count("*") and not any(
-                deepens(ref, change) for ref in below
+                adds(ref, change) for ref in below
             ):
                 yield Fault(cell, edit.kind, edit.words), change
                 return

@@ -24,6 +24,8 @@ from workbooks.checker.tracing.repairs import (
     Fault,
     Trial,
     explain,
+    first_repair,
+    like_its_neighbours,
     multiple,
     slips,
 )
@@ -32,8 +34,6 @@ from workbooks.checker.tracing.steps import Step, Steps
 # The labelled cells that are steps of ours and no inputs, in the order in which they are worked out.
 STEP_FIELDS = ("span_ratio", "gamma_p", "beta1", "fps", "lt", "ld", "Mn", "phi", "phiMn")
 _SAME, _DEPARTS = 0.0001, 0.001
-# Having one of these values does not show a cell to be right: 0.9 is too common, and a slip easily gives the others.
-_COMMON = ("phi", "fpy", "a/2", "the strands' force at fpu", "the strands' force", "the bars' force")
 _BEHIND_CAPS = ("eps_t", "c", "a", "beta1", "alpha1", "gamma_p", "rho_p", "span_ratio", "fps")
 _OTHER_UNITS = 0.008
 _CONVERSIONS = (25.4, 0.3048, 645.16, 6.89476, 0.00689476, 4.44822, 1.35582, 0.112985)
@@ -119,9 +119,10 @@ def _is_ours(trial: Trial, cell: Ref) -> bool:
     return min(map(distance, ours)) <= min(map(distance, [*theirs, *strays]))
 
 
-def _is_overwritten(trial: Trial, cell: Ref) -> bool:
-    places = [cell.moved(*peer.beyond(trial.trace.result)) for peer in trial.trace.peers]
-    return cell not in trial.program.formulas and any(place in trial.program.formulas for place in places)
+def _goes_round(trial: Trial, cell: Ref, slip: Edit) -> bool:
+    """Whether the edit would leave a formula with no use. Then it is likelier that the formula is wrong."""
+    program = trial.program
+    return slip.dropped in program.formulas and program.dependents.get(slip.dropped or cell) == [cell]
 
 
 class _Mending(NamedTuple):
@@ -158,25 +159,23 @@ class _Search:
     def origin(self) -> Fault:
         trial, target = self.trial, self.trial.trace.result
         cells, given = trial.program.cone(target), set(trial.program.cone(*self.inputs))
+        for cell in cells:
+            if fault := first_repair(trial, cell, like_its_neighbours(trial, cell), target, self.wanted.value):
+                return fault
         labelled = [cell for cell in cells[:-1] if self._departure(cell)]
         others = [cell for cell in cells if cell not in given and cell not in labelled and self._is_in_doubt(cell)]
         suspects = {*labelled, *others[-_MOST_CELLS:], target}
         mendings = [mending for cell in cells if cell in suspects for mending in self._mendings(cell)]
         most = max(mending.merit for mending in mendings)
         best = [mending for mending in mendings if mending.merit == most]
-        for mending in best:
-            # A number among its neighbours' formulas is likelier than a slip that would go round it.
-            if mending.slip and not any(_is_overwritten(trial, other.cell) for other in best if not other.slip):
-                return Fault(mending.cell, mending.slip.kind, mending.slip.words)
         # Of cells that serve equally, the last is at fault that a small change mends; else the first that is a step.
-        faults = [
-            fault
-            for mending in best[::-1]
-            if not mending.slip and (fault := self._explain(mending)) and not fault.vague
-        ]
-        if faults:
-            return min(faults, key=lambda fault: fault.kind == LEVER_ARM)
-        last = {mending.step.symbol: mending for mending in best if mending.step.symbol}
+        slipped = [Fault(m.cell, m.slip.kind, m.slip.words) for m in best if m.slip]
+        if slipped and not any(_goes_round(trial, m.cell, m.slip) for m in best if m.slip):
+            return slipped[0]
+        faults = [fault for m in best[::-1] if not m.slip and (fault := self._explain(m)) and not fault.vague]
+        if faults or (slipped and not any(m.step.symbol and m.cell != target for m in best if not m.slip)):
+            return min(faults or slipped, key=lambda fault: fault.kind == LEVER_ARM)
+        last = {mending.step.symbol: mending for mending in best if mending.step.symbol and not mending.slip}
         _, cell, step, _ = next(iter(last.values()), _Mending(0, target, self.wanted))
         return explain(trial, cell, step, self.steps, self._right_cells(cell))
 
@@ -190,14 +189,18 @@ class _Search:
                 yield _Mending(self._merit(values, cells), cell, step)
         for edit in slips(trial, cell) if trial.within == EXACT and cell not in self.inputs else ():
             values = trial.values({cell: Rewritten(edit.text)})
-            if isinstance(value := values[target], float) and math.isclose(value, wanted, rel_tol=NO_CHANCE):
+            new, value = values[cell], values[target]
+            is_right = isinstance(value, float) and math.isclose(value, wanted, rel_tol=NO_CHANCE)
+            if is_right and (not isinstance(new, float) or self.steps.find(new) or self._is_needed(cell, new)):
                 # It may take in a right cell that the result had lost, which is worth as much as mending one.
-                yield _Mending(self._merit(values, cells) + 1, cell, self.wanted, edit)
+                yield _Mending(
+                    self._merit(values, cells) + (not _goes_round(trial, cell, edit)), cell, self.wanted, edit
+                )
 
     def _merit(self, values: dict[Ref, Value], cells: list[Ref]) -> int:
         """How many of our steps the working shows. One that has its label counts twice."""
         within = 10 * _SAME if self.trial.trace.rounds else max(_SAME, self.trial.within / 2)
-        found = {step.symbol for ref in cells if (step := self.steps.find(values[ref], within))}
+        found = {step.symbol for ref in cells if (step := self.steps.find(values[ref], within))} - {"a/2"}
         named = [
             ref for ref in cells[:-1] if isinstance(value := values[ref], float) and not self._departure(ref, value)
         ]
@@ -221,7 +224,7 @@ class _Search:
             yield Step(found.symbol if found else "the factor between the units" * converts, needed)
         # There is nothing to solve across a cap or a pole, nor exactly in an analysis, whose depth Goal Seek sets.
         for name in _BEHIND_CAPS if is_exact else ("c", "a") * is_typed:
-            step = self.steps.like(name, abs(value) or 1.0)
+            step = self.steps.like(name, value)
             if step and (0.2 < value / step.value < 5 or self._is_needed(cell, step.value)):
                 yield step
 
@@ -253,11 +256,11 @@ class _Search:
         return {ref: step.symbol for ref in earlier if (step := self.steps.find(self.trial.number(ref)))} | self.inputs
 
     def _is_in_doubt(self, ref: Ref) -> bool:
+        """Only a label shows a cell to be right: a slip easily gives the value of another step."""
         is_named = ref in self.trial.trace.readings and self.trial.trace.readings[ref].sure
-        if ref not in self.trial.program.formulas and (is_named or math.isnan(self.trial.number(ref))):
-            return False
-        step = self.steps.find(self.trial.number(ref))
-        return step is None or (step.symbol in _COMMON and not is_named)
+        if ref not in self.trial.program.formulas:
+            return not (is_named or math.isnan(self.trial.number(ref)))
+        return not (is_named and self.steps.find(self.trial.number(ref)))
 
     def _departure(self, ref: Ref, value: float | None = None) -> Step | None:
         """What a labelled step, or a copy of an input, should be, if it is not."""

@@ -100,6 +100,8 @@ class Edit(NamedTuple):
     kind: str
     text: str
     words: str
+    # The cell that the formula no longer refers to.
+    dropped: Ref | None = None
 
 
 def first_repair(trial: Trial, cell: Ref, edits: Iterable[Edit], target: Ref, wanted: float) -> Fault | None:
@@ -194,12 +196,30 @@ def slips(trial: Trial, cell: Ref) -> Iterator[Edit]:
     for token, chosen in _each_and_all(tokens, (Kind.REFERENCE,)):
         if chosen[0] in places and len(set(places[chosen[0]])) == 1:
             old = places[chosen[0]][0]
-            near = [old.moved(*step) for step in _NEIGHBOURS]
+            # No slip is mended by reaching into the next member.
+            theirs = {old.moved(*peer.beyond(trial.trace.result)) for peer in trial.trace.peers if _in_line(trial, old)}
+            near = [new for step in _NEIGHBOURS if (new := old.moved(*step)) not in theirs]
             # In a test, any small enough number may do, so a length is tried first for a length.
             for new in sorted(near, key=lambda new: trial.kind_of(new) != trial.kind_of(old)):
                 if new != cell and isinstance(values.get(new), float) and not isinstance(values.get(old), str | bool):
                     words = f"refers to {trial.name(old, cell)} in place of {trial.name(new, cell)}"
-                    yield Edit(REFERENCE, _with(tokens, dict.fromkeys(chosen, token.qualifier + new.cell)), words)
+                    yield Edit(REFERENCE, _with(tokens, dict.fromkeys(chosen, token.qualifier + new.cell)), words, old)
+
+
+def like_its_neighbours(trial: Trial, cell: Ref) -> Iterator[Edit]:
+    """The formula that runs on above and below the cell, or that comes down to it."""
+    program = trial.program
+    for first, second in ((-1, 1), (-1, -2)):
+        own, one, other = program.copy_of([cell, cell.moved(first), cell.moved(second)])
+        if one and one == other != own:
+            usual = program.text(cell.moved(first), at=cell)
+            yield Edit(FORMULA if own else TYPED, usual, f"breaks a column of formulas, which would have ={usual} here")
+
+
+def _in_line(trial: Trial, ref: Ref) -> bool:
+    """Whether the cell is in the result's own row or column of a schedule."""
+    result = trial.trace.result
+    return any(ref[axis] == result[axis] != peer[axis] for peer in trial.trace.peers for axis in (1, 2))
 
 
 def other_cells(trial: Trial, cell: Ref, inputs: dict[Ref, str], *, numbers: bool = False) -> Iterator[Edit]:

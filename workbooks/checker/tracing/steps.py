@@ -95,5 +95,5 @@ class Steps:
         """The step in `unit`, or else in the unit that brings it nearest to `value`."""
         if unit and symbol in self.values and unit.kind is not Dim.NONE:
             return Step(symbol, self.values[symbol] * self._system.unit(unit.kind).size / unit.size)
-        steps = [step for step in self.all() if step.symbol == symbol and value / step.value > 0]
-        return min(steps, key=lambda step: abs(math.log(value / step.value)), default=None)
+        steps = [step for step in self.all() if step.symbol == symbol]
+        return min(steps, key=lambda step: abs(math.log(abs(value / step.value) or 1)), default=None)

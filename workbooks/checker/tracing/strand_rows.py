@@ -19,8 +19,10 @@ def rows_in_formulas(trace: Trace) -> list[Table]:
     last = {reading.field: reading for ref in trace.cells if (reading := trace.readings.get(ref))}
     listed = {ref for cell in trace.cells for ref in listed_by(trace.program, cell)}
     in_area = trace.program.cone(last["Aps"].ref)[:-1] if "Aps" in last else _named(trace, "count")
-    counts = [ref for ref in in_area if _is_a_count(trace, ref) and ref not in listed]
     heights = _shares(trace, last["dp"]) if "dp" in last else dict.fromkeys(_named(trace, "y"), "y")
+    if heights and not in_area and "dp" in last:
+        in_area = [ref for ref in trace.program.cone(last["dp"].ref) if ref not in heights]
+    counts = [ref for ref in in_area if _is_a_count(trace, ref) and ref not in listed]
     offsets = Counter(h.beyond(n) for n, h in product(counts, heights) if n.sheet == h.sheet and 0 in h.beyond(n))
     if not offsets or len(counts) + len(heights) < 3:
         return []

@@ -56,7 +56,7 @@ class _Point(NamedTuple):
 def sweep(judged: Judged) -> list[Latent]:
     """For a result that agrees. Where it cannot be swept, a note says why."""
     trace, call = judged.case.trace, judged.call
-    if call is None or not judged.case.has_formulas:
+    if call is None or not judged.case.is_among_formulas:
         return []
     if any(isinstance(argument, tuple) for argument in call.values.values()):
         judged.finding.notes.append("It was not tried with other inputs, since sound analyses differ.")
