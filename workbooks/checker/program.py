@@ -45,6 +45,9 @@ class Rewritten:
 
     text: str
 
+    def copied(self, source: Ref, to: Ref) -> "Rewritten":
+        return Rewritten(_moved(self.text, *to.beyond(source), _letters))
+
 
 Changes = Mapping[Ref, Value | Rewritten]
 

@@ -34,8 +34,8 @@ class UnclearError(Exception):
 
 
 class MissingError(UnclearError):
-    def __init__(self, name: str) -> None:
-        super().__init__(f"missing input: {name} ({FIELDS[name].meaning})")
+    def __init__(self, name: str, more: str = "") -> None:
+        super().__init__(f"missing input: {name}{more or f' ({FIELDS[name].meaning})'}")
         self.field = name
 
 

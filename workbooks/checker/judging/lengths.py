@@ -143,7 +143,7 @@ def stresses_to_develop(inputs: Inputs, method: str) -> list[Term]:
         terms += [term for call in calls if not math.isnan((term := call.term()).value)]
     except UnclearError as reason:
         if not terms:
-            raise UnclearError(f"missing input: fps, which cannot be worked out either ({reason})") from None
+            raise MissingError("fps", f", which cannot be worked out either ({reason})") from None
     if not terms:
         raise MissingError("fps")
     if not readings:

@@ -156,7 +156,7 @@ def _read_page(grid: Grid, names: list[tuple[str, Ref]]) -> Page:
     page.notes.add(Item(Ref(grid.name, 0, 1), grid.name))
     # A label such as "fps (AASHTO)" speaks for the results that follow from it.
     for reading in readings:
-        if reading.field in {"fps", "fpu", "gamma_p", "fpy"}:
+        if reading.field in {"fps", "fpu", "gamma_p", "fpy", "db"}:
             label = Item(reading.ref, reading.label)
             page.notes.hints += [hint for hint in hints_in(label) if hint.field in {"method", "grade", "tendons"}]
     return page

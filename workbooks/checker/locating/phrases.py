@@ -228,6 +228,8 @@ FAINT_PHRASES = (
     Phrase("bw", "stem", never="number height depth strand one bottom"),
     Phrase("bf", "effective flange", never="thickness depth"),
     Phrase("hf", "top flange, top slab", never="width"),
+    Phrase("h", "slab", never="width strength concrete weight"),
+    Phrase("hf", "flange", never="width bottom"),
     Phrase(
         "y",
         "bottom, centroid, height row, height layer, height tendon",

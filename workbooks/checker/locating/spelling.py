@@ -27,6 +27,7 @@ _SPELLED_OUT = tuple((re.compile(pattern), spelling) for pattern, spelling in (
     (r"[ρεΔδωακ]\w*|(?<![\w?])\?(?=[a-z])\w*", " coefficient "),
     (r"\b[dl]'(?=[a-zéâ]{2})|(?<=[a-z] )le(?= [a-zé]{3})", " "),
     (r"\bf'_?s\b", " fpu "),
+    (r"(?i)(?<=[a-z] )(?:from|of|at) 0?\.\d+ ?f_?p[uy]\b", " "),
     (r"(?i)\b[56]0\s?[*·×x]?\s?(?:d_?b|dia\w*)\b", " length "),
     (r"\b[Aa]_?'_?s\b|\bA_?s'|\bAs_?(?:prime|comp)\b", " Asc "),
     (r"\bd_?s?'|\bd_?prime\b", " dsc "),
@@ -46,6 +47,7 @@ _LOCATION = re.compile(
     r"\.?(?P<origin>\s*from\s+(?:the\s+)?(?:\w+\s+)?(?:end|support|bearing))?"
 )
 _GIVEN_FACTOR = re.compile(r"\((?:with )?[^\s()=]{1,6}\s*=\s*[01](?:\.\d+)?\)")
+_GIVEN_PHI = re.compile(r"(?i)(?<=[,(])\s*(?:φ|phi)\s*=?\s*[01](?:\.\d+)?(?![\w.])(?!\s*M)")
 _BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 _OPERATOR = re.compile(r"[*/+^√<>≤≥×·÷|]|\b(?:N|No\.?|n|Qty) x \w{1,3}\s*$")
 _PREPOSITIONS = frozenset(
@@ -83,7 +85,7 @@ def _read_cell(text: str, parts: Parts) -> None:
         parts.unit = parts.unit or unit
         return " " if unit else match[0]
 
-    text = _BRACKETS.sub(take_unit, _GIVEN_FACTOR.sub(" ", text)).replace("(x)", " at x ")
+    text = _BRACKETS.sub(take_unit, _GIVEN_PHI.sub(" ", _GIVEN_FACTOR.sub(" ", text))).replace("(x)", " at x ")
     for pattern, spelling in _SPELLED_OUT:
         text = pattern.sub(spelling, text)
     text = re.sub(r"(?<=[A-Za-z]),(?=[a-z1])", " ", text)
@@ -124,7 +126,7 @@ def _without_unit(piece: str, parts: Parts) -> str:
         tail = piece[start:].strip()
         # "Mn in kip-ft" has a preposition; "Mn in-kips" has none.
         unit = None if re.match(r"in\s+(?:m|kip.?(?:ft|in))", tail) else parse_unit(tail)
-        if unit and tail.lower() not in {"mn", "mnm"} and not re.search(r"\d\s*$", piece[:start]):
+        if unit and tail.lower() not in {"mn", "mnm"} and not re.search(r"(?:\d|\bper)\s*$", piece[:start]):
             parts.unit = parts.unit or unit
             return piece[:start]
     return piece

@@ -132,7 +132,7 @@ SYNONYMS = _inverted({
     "strand": "strands wire wires prestressing prestressed ps pt pretensioned pretensioning str toron torons torón "
               "torones litze litzen trefolo trefoli cordoalha cordoalhas",
     "tendon": "tendons cable cables câble câbles duct ducts tendón tendones",
-    "bar": "bars rebar rebars mild barre barres armature armatures varilla varillas barra barras",
+    "bar": "bars rebar rebars mild mesh wwf wwr barre barres armature armatures varilla varillas barra barras",
     "steel": "reinforcement reinf reinforcing reo acier acero",
     "number": "no nos num nr count qty quantity nombre número numero anzahl nb nbre cantidad",
     "area": "aire área fläche",

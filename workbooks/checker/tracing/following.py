@@ -101,7 +101,9 @@ class Follower:
             last = [reading for reading in own if reading not in earlier] or own
             if name not in RESULTS or name == "fps" != case.result.field or len(last) == 1:
                 used.readings += [
-                    replace(r, sure=True) if len(last) == 1 and (name != "bw" or r.ref in trace.cells) else r
+                    replace(r, sure=True)
+                    if len(last) == 1 and (name not in ("bw", "hf") or r.ref in trace.cells)
+                    else r
                     for r in last
                 ]
             upstream.readings += earlier

@@ -17,34 +17,37 @@ _WORKED_OUT = ("Aps", "As", "dp", "ds", "fse", "fpy", "b", "bf", "bw", "hf", "y"
 _COUNTS = ("count", "per_stem", "tendon_count", "spacing")
 # In MPa: no bar yields so high.
 _STRAND_YIELDS = 1200
+_FORGOTTEN = ("fc_topping", "topping", "haunch", "bw", "hf", "As", "y", "loss", "loss_ratio")
 _BESIDE = ((1, 0), (-1, 0), (0, 1), (0, -1), (2, 0), (-2, 0))
 
 
 def faintly_named(trace: Trace, pages: dict[str, Page]) -> dict[Ref, Reading]:
-    """Cells for what no clear label names. A source that stands idle among the inputs was once used, and is taken."""
+    """Cells for what no clear label names. One that stands idle among the inputs may have been forgotten."""
     program, clear = trace.program, {reading.field for reading in trace.readings.values() if reading.sure}
     listed = {ref for cell in trace.cells for ref in listed_by(program, cell)}
     beside = {cell.moved(*step) for cell in trace.cells for step in _BESIDE}.difference(trace.cells)
     found: dict[Ref, Reading] = {}
     for ref in (ref for ref in [*trace.cells[:-1], *sorted(beside)] if ref.sheet in pages and ref not in listed):
-        faint, own = pages[ref.sheet].grid.faint.get(ref), trace.readings.get(ref)
-        if faint is None or (own and (own.sure or faint.field not in SOURCES)) or not _fits(faint):
-            continue
-        if ref in beside:
-            is_a_source = faint.field in SOURCES or (faint.field == "y" and "strand" in faint.tags and "y" not in clear)
-            is_a_source |= faint.field == "bw" and "bw" not in clear and faint.unit is not None
-            is_named = is_a_source and ref not in program.dependents
-        else:
+        faint, own = pages[ref.sheet].grid.faint.get(ref), pages[ref.sheet].understood.get(ref)
+        if faint and faint.field == "h" and "h" in clear:
+            faint = replace(faint, field="hf")
+        if own and own.sure:
+            # On the result's own sheet, its place already brings it in.
+            is_forgotten = ref.sheet != trace.result.sheet and own.field in _FORGOTTEN and own.field not in clear
+            found |= {ref: own} if is_forgotten and ref in beside and ref not in program.dependents else {}
+        elif faint and _fits(faint) and ref in beside:
+            found |= {ref: faint} if ref not in program.dependents and _may_be_idle(faint, clear) else {}
+        elif faint and _fits(faint) and (not own or faint.field in SOURCES):
             is_input = faint.field in _WORKED_OUT or not program.precedents(ref)
-            is_named = is_input and faint.field not in {
-                *clear - {"count", "y"},
-                *RESULTS.keys() - {"fps"},
-                *WORDED,
-                "x",
-                "length",
-            }
-        found |= {ref: faint} if is_named else {}
+            taken = {*clear - {"count", "y"}, *RESULTS.keys() - {"fps"}, *WORDED, "x", "length"}
+            found |= {ref: faint} if is_input and faint.field not in taken else {}
     return found
+
+
+def _may_be_idle(faint: Reading, clear: set[str]) -> bool:
+    """Whether the label says enough with no formula to bear it out."""
+    is_telling = "strand" in faint.tags if faint.field == "y" else faint.field in ("bw", "hf") and bool(faint.unit)
+    return faint.field in SOURCES or (is_telling and faint.field not in clear)
 
 
 def _fits(reading: Reading) -> bool:

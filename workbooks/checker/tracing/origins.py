@@ -39,7 +39,7 @@ _OTHER_UNITS = 0.008
 _CONVERSIONS = (25.4, 0.3048, 645.16, 6.89476, 0.00689476, 4.44822, 1.35582, 0.112985)
 # Labels that leave no doubt of a cell, whether or not our call uses it.
 _PLAIN = (*STEP_FIELDS, "fpu", "fpy", "fsi", "fsi_ratio", "fci", "loss", "loss_ratio", "db")
-_MOST_CELLS = 40
+_MOST_CELLS, _MOST_ROWS = 40, 8
 
 
 def locate(trial: Trial, case: Case, call: Call, mistaken: Call | None, scale: float, used: Iterable[Reading]) -> Fault:
@@ -180,18 +180,24 @@ class _Search:
         return explain(trial, cell, step, self.steps, self._right_cells(cell))
 
     def _mendings(self, cell: Ref) -> Iterator[_Mending]:
-        trial, target, wanted = self.trial, self.trial.trace.result, self.wanted.value
-        cells, miss = trial.program.cone(target), abs(trial.number(target) - wanted)
+        trial, program, target, wanted = self.trial, self.trial.program, self.trial.trace.result, self.wanted.value
+        cells, miss = program.cone(target), abs(trial.number(target) - wanted)
         for step in [self.wanted] if cell == target else self._roles(cell):
             values = trial.values({cell: step.value})
             helps = isinstance(value := values[target], float) and abs(value - wanted) <= 0.7 * miss
             if helps or step == self._as_mistaken(cell):
                 yield _Mending(self._merit(values, cells), cell, step)
-        for edit in slips(trial, cell) if trial.within == EXACT and cell not in self.inputs else ():
-            values = trial.values({cell: Rewritten(edit.text)})
+        # In an analysis, one formula is copied for each row of strands, and a slip with it.
+        copies = [ref for ref in cells if program.copy_of([ref]) == program.copy_of([cell])]
+        is_exact, within = trial.within == EXACT, NO_CHANCE if trial.within == EXACT else NEAR / 8
+        for edit in slips(trial, cell) if cell not in self.inputs and (is_exact or len(copies) <= _MOST_ROWS) else ():
+            mended = [cell] if is_exact else copies
+            values = trial.values({ref: Rewritten(edit.text).copied(cell, ref) for ref in mended})
             new, value = values[cell], values[target]
-            is_right = isinstance(value, float) and math.isclose(value, wanted, rel_tol=NO_CHANCE)
-            if is_right and (not isinstance(new, float) or self.steps.find(new) or self._is_needed(cell, new)):
+            is_right = isinstance(value, float) and math.isclose(value, wanted, rel_tol=within)
+            if is_right and (
+                not isinstance(new, float) or not is_exact or self.steps.find(new) or self._is_needed(cell, new)
+            ):
                 # It may take in a right cell that the result had lost, which is worth as much as mending one.
                 yield _Mending(
                     self._merit(values, cells) + (not _goes_round(trial, cell, edit)), cell, self.wanted, edit

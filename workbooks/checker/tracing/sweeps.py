@@ -131,7 +131,9 @@ class _Sweep:
         readings = {reading.ref: reading for reading in known if reading.ref}
         for reading in list(inputs.trail.used):
             # A cell that no label explains is driven as the input that is worked out from it.
-            cone = self._program.cone(reading.ref) if reading.field in _MULTIPLES else []
+            cone = self._program.cone(reading.ref) if reading.field in _MULTIPLES and reading.sure else []
+            # A width that is chosen by the depth of the block is no input.
+            cone = [] if any(ref in readings and readings[ref].field == "fc" for ref in cone) else cone
             for ref in replace(self._trace, cells=cone).unknown_inputs([]):
                 value = self._program.values[ref]
                 if isinstance(value, float):

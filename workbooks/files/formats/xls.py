@@ -1,6 +1,7 @@
 """Reads .xls with xlrd, which keeps error codes, number formats and names, and can spell out a formula."""
 
 import io
+import re
 import struct
 from collections.abc import Iterator
 from typing import Any
@@ -12,12 +13,14 @@ from workbooks.errors import JobError
 from workbooks.files import limits
 from workbooks.files.addresses import Area, Position, full_address
 from workbooks.files.formats.opened import Opened, add_formula, affixes_of
+from workbooks.files.tokens import Kind, tokenize
 from xlfuncs.cells import Cell, CellError
 
 # Records of [MS-XLS] 2.3, and the token that stands for a shared or array formula.
 _FORMULA, _END_OF_SHEET, _SHARED_FORMULA, _ELSEWHERE = 0x06, 0x0A, 0x4BC, b"\x01"
 _PLUS, _BRACKETS, _TEXT, _ATTRIBUTE = 0x12, 0x15, 0x17, 0x19
 # No parser takes this, so the cell keeps its stored value and is still known not to be typed.
+_NEEDLESS = re.compile(r"\.0$|^(\$?[A-Z]+\$?\d+):\1$")
 _UNREADABLE = "?"
 _PROTECTED = "the workbook is password-protected. Save a copy without the password."
 
@@ -82,7 +85,7 @@ def _formulas(book: Any, at: int) -> Iterator[tuple[Position, str]]:
             text = decompile_formula(book, _keeping_brackets(tokens), len(tokens), kind, row, column)
         except Exception:  # It knows the common tokens only, and has no one error for the rest.
             text = None
-        yield (row + 1, column + 1), text or _UNREADABLE
+        yield (row + 1, column + 1), _as_typed(text) if text else _UNREADABLE
 
 
 def _keeping_brackets(tokens: bytes) -> bytes:
@@ -100,6 +103,16 @@ def _keeping_brackets(tokens: bytes) -> bytes:
             size = 6 + 2 * tokens[at + 2] if tokens[at + 1] == 4 else 4
         at += size if size > 0 else len(tokens)
     return bytes(changed)
+
+
+def _as_typed(formula: str) -> str:
+    """Without the signs that stand for brackets, and without the .0 and the B4:B4 that xlrd writes."""
+    pieces: list[str] = []
+    for token in tokenize(formula):
+        is_a_sign = token.text == "+" and (not pieces or pieces[-1][-1] in "+-*/^(,=<>&")
+        text = _NEEDLESS.sub(r"\1", token.text) if token.kind in (Kind.NUMBER, Kind.REFERENCE) else token.text
+        pieces += [] if is_a_sign else [token.qualifier + text]
+    return "".join(pieces)
 
 
 def _value(kind: int, stored: Any) -> Cell:
