@@ -11,7 +11,7 @@ from workbooks.calc import Note, recalculate
 from workbooks.checker import fields, findings
 from workbooks.checker.judging import mistakes
 from workbooks.checker.maps import schema
-from workbooks.checker.tracing import repairs
+from workbooks.checker.tracing import trials
 from workbooks.cli import build_app
 from workbooks.export import Exported, export
 from workbooks.templates import TEMPLATES, build
@@ -75,7 +75,7 @@ def checker():
     yield "json keys", [each.name for each in dataclasses.fields(findings.Finding)]
     yield "json input keys", [each.name for each in dataclasses.fields(findings.Source)]
     yield "json latent keys", [each.name for each in dataclasses.fields(findings.Latent)]
-    yield "json causes", repairs.KINDS
+    yield "json causes", trials.KINDS
     yield "json verdicts", list(findings.Verdict)
     yield "json causes", [*(each.cause for each in mistakes.MISTAKES), mistakes.OUTSIDE_LIMITS, mistakes.UNEXPLAINED]
 

@@ -24,7 +24,7 @@ from workbooks.checker.fields import INPUTS, TABLES
 from workbooks.checker.findings import Finding, Latent
 from workbooks.checker.judging.mistakes import MISTAKES
 from workbooks.checker.maps.schema import load_map
-from workbooks.checker.tracing.repairs import KINDS
+from workbooks.checker.tracing.trials import KINDS
 from workbooks.cli import main
 from workbooks.files import limits
 from workbooks.files.formats.xlsb import MAX_GRID_CELLS

@@ -17,27 +17,13 @@ from workbooks.checker.judging.plausibility import implausible
 from workbooks.checker.judging.readings import expect
 from workbooks.checker.judging.sizes import is_one_strand
 from workbooks.checker.judging.terms import Term, rounding
+from workbooks.checker.tracing.edits import other_cells, other_columns, other_signs, other_terms, slips, with_brackets
 from workbooks.checker.tracing.lookups import listed_by
+from workbooks.checker.tracing.mendings import STEP_FIELDS
 from workbooks.checker.tracing.oddities import oddities
-from workbooks.checker.tracing.origins import STEP_FIELDS
-from workbooks.checker.tracing.repairs import (
-    CONTRADICTION,
-    FORMULA,
-    LOOKUP,
-    TYPED,
-    UNIT_FACTOR,
-    Fault,
-    Mend,
-    Trial,
-    first_repair,
-    other_cells,
-    other_columns,
-    other_signs,
-    other_terms,
-    slips,
-    with_brackets,
-)
+from workbooks.checker.tracing.repairs import first_repair
 from workbooks.checker.tracing.steps import Step
+from workbooks.checker.tracing.trials import CONTRADICTION, FORMULA, LOOKUP, TYPED, UNIT_FACTOR, Fault, Mend, Trial
 
 # Rounding on the way to an input can account for this much.
 SLACK = 0.006

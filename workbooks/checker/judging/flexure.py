@@ -148,7 +148,9 @@ def by_equation(inputs: Inputs, method: str, quantity: str, rows: list[strands.L
         below = "total" in h.tags and h.unit == inputs.system.length and h.numbers < (dp.value,)
         if h.sure and h.numbers and (h.numbers == (dp.value,) or (below and not inputs.all_of("fc_topping"))):
             inputs.trail.impossible = f"dp at {dp.text} is the whole depth of the section, or more"
+    grave = len(inputs.trail.grave_doubts)
     b, bw, hf = section.outline(inputs, dp)
+    of_the_web = slice(grave, len(inputs.trail.grave_doubts))
     _match_strip(inputs, b)
     fc, fpu = concrete_strength(inputs), materials.tensile_strength(inputs)
     uses_fse, doubts = method == PROPOSED or materials.bond(inputs) == "unbonded", len(inputs.trail.misreadings)
@@ -168,7 +170,10 @@ def by_equation(inputs: Inputs, method: str, quantity: str, rows: list[strands.L
     if compression:
         lump = section.lumped(compression)
         call = call.given(Asc=lump.area, dsc=lump.depth, fy=call.values.get("fy", lump.fy))
-    return call.given(fpy=materials.yield_strength(inputs), edition=EDITIONS.get(method), units=inputs.system.name)
+    call = call.given(fpy=materials.yield_strength(inputs), edition=EDITIONS.get(method), units=inputs.system.name)
+    if hf and inputs.trail.grave_doubts[of_the_web] and (call.given(out="a").result() or math.inf) < hf.value:
+        del inputs.trail.grave_doubts[of_the_web]
+    return call
 
 
 def concrete_strength(inputs: Inputs) -> Term:

@@ -9,7 +9,7 @@ from workbooks.checker.judging import materials, strands
 from workbooks.checker.judging.inputs import Inputs, Trail, UnclearError
 from workbooks.checker.judging.sizes import areas_of, is_one_strand
 from workbooks.checker.tracing.lookups import listed_by
-from workbooks.checker.tracing.repairs import CONSTANT, FORMULA, LOOKUP, Fault, Mend, Trial
+from workbooks.checker.tracing.trials import CONSTANT, FORMULA, LOOKUP, Fault, Mend, Trial
 
 # Of fpu: no strand keeps more than this once it is released.
 _AT_TRANSFER = 0.735

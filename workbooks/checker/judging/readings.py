@@ -62,10 +62,10 @@ def _method_followed(inputs: Inputs) -> str:
     """Where the sheet names none: the code that its formulas give exactly, else whose constants they hold, else ACI."""
     case = inputs.case
     is_length = case.result.field in ("lt", "ld")
+    # Among bare numbers, only the symbol k suggests another code.
+    shows_k = any(re.search(r"(?i)\bk_?p?\b", factor.label) for factor in inputs.all_of("gamma_p"))
     with suppress(UnclearError):
         reading = case.result if is_length or case.result.field == "fps" else inputs.aside().reading("fps")
-        # Among bare numbers, only the symbol k suggests another code.
-        shows_k = any(re.search(r"\bk_?p?\b", factor.label) for factor in inputs.all_of("gamma_p"))
         if reading and (case.is_formula(reading) or shows_k):
             for method in (ACI, AASHTO) if is_length else (ACI, AASHTO, CSA):
                 aside = inputs.aside()
@@ -75,7 +75,10 @@ def _method_followed(inputs: Inputs) -> str:
                 if math.isclose(ours.call.result() or 0, theirs, rel_tol=1e-6 if case.is_formula(reading) else 5e-4):
                     return method
     held = case.trace.numbers
-    return next((method for method, constants in _CONSTANTS if constants <= held), ACI)
+    return next(
+        (method for method, constants in _CONSTANTS if constants <= held),
+        AASHTO if shows_k and case.has_formulas else ACI,
+    )
 
 
 def as_stated(inputs: Inputs, expectation: Expectation) -> tuple[float, Unit]:

@@ -18,10 +18,10 @@ from workbooks.checker.judging.readings import as_stated, expect, rereadings
 from workbooks.checker.judging.terms import Call, rounding
 from workbooks.checker.locating.blocks import same_value
 from workbooks.checker.program import Program, TooLongError
-from workbooks.checker.tracing import repairs
+from workbooks.checker.tracing import trials
 from workbooks.checker.tracing.oddities import oddities
 from workbooks.checker.tracing.origins import locate, not_understood
-from workbooks.checker.tracing.repairs import Fault, Mend, Trial
+from workbooks.checker.tracing.trials import Fault, Mend, Trial
 from workbooks.checker.units import Unit
 from xlfuncs.cells import CellError
 
@@ -30,7 +30,7 @@ OVERSTATEMENT = 0.01
 # Beyond this factor, a misread label is likelier than an unknown mistake.
 _FAR = 1.8
 _SLIGHTLY = 1.05
-_SLIPS = (repairs.REFERENCE, repairs.RANGE, repairs.CONSTANT)
+_SLIPS = (trials.REFERENCE, trials.RANGE, trials.CONSTANT)
 _MOST_READINGS = 48
 _LONGEST_FORMULA = 8192
 
@@ -186,9 +186,9 @@ def _fill(judged: Judged) -> None:
     if fault and diagnosis.verdict is Verdict.AGREES and not math.isclose(number, term.value, rel_tol=1e-6):
         diagnosis = diagnosis._replace(verdict=side(stated, term.value * scale, diagnosis.call))
     elif fault and diagnosis.verdict is Verdict.AGREES and not case.has_formulas:
-        raise UnclearError(f"{repairs.CONTRADICTION}: {fault.cell.seen_from(case.cell.sheet)} {fault.words}")
+        raise UnclearError(f"{trials.CONTRADICTION}: {fault.cell.seen_from(case.cell.sheet)} {fault.words}")
     elif trail.impossible and diagnosis.verdict is Verdict.AGREES:
-        raise UnclearError(f"{repairs.CONTRADICTION}: {trail.impossible}")
+        raise UnclearError(f"{trials.CONTRADICTION}: {trail.impossible}")
     judged.call, judged.mistaken, judged.contradicted = diagnosis.call, diagnosis.mistaken, bool(fault)
     finding.method, finding.cause = expectation.method, diagnosis.cause
     if diagnosis.call.function.startswith(("PHIMN_", "MR_")):
@@ -229,7 +229,7 @@ def _stale(case: Case) -> Fault:
     program = case.trace.program
     cell = next(ref for ref in case.trace.cells if ref in program.stale)
     words = f"stores {program.stale[cell]:.5g}, which is stale: its formula now gives {program.values[cell]:.5g}"
-    return Fault(cell, repairs.STALE, words)
+    return Fault(cell, trials.STALE, words)
 
 
 def _remark(judged: Judged, expectation: Expectation, diagnosis: Diagnosis) -> None:
@@ -256,7 +256,7 @@ def _hold_back(case: Case, trail: Trail, call: Call, cause: str, fault: Fault, n
         other.field == case.result.field and "comparison" not in other.tags for other in case.home.readings
     ):
         doubts.append("the sheet shows it only for comparison")
-    if cause == UNEXPLAINED and fault.kind not in (repairs.REFERENCE, repairs.RANGE):
+    if cause == UNEXPLAINED and fault.kind not in (trials.REFERENCE, trials.RANGE):
         # Beside another of its kind, a word that we do not know may be the name of another method.
         rivals = [r for r in case.home.by_field.get(case.result.field, []) if not same_value(r, case.result)]
         qualified = "qualified" in case.result.tags or ("unknown words" in case.result.tags and rivals)

@@ -10,6 +10,7 @@ from workbooks.checker.fields import RESULTS, VAGUE, WORDED
 from workbooks.checker.locating.amounts import parse_amount
 from workbooks.checker.locating.grid import Grid, Item, Role, make_reading
 from workbooks.checker.locating.labels import Meaning, interpret
+from workbooks.checker.locating.spelling import GIVEN_PHI
 from workbooks.checker.locating.wording import is_value_of
 from workbooks.checker.units import Unit
 
@@ -91,7 +92,8 @@ def _split(item: Item) -> Iterator[Item]:
     if item.prefix:
         yield Item(item.ref, item.prefix)
     statements = []
-    if item.role is Role.TEXT and re.search(r"[=:]\s*[-.\d]", item.text) and not re.search(r"(?i)\bat\b|@", item.text):
+    is_a_label = re.search(r"(?i)\bat\b|@", item.text) or (GIVEN_PHI.search(item.text) and item.text.count("=") == 1)
+    if item.role is Role.TEXT and re.search(r"[=:]\s*[-.\d]", item.text) and not is_a_label:
         for statement in re.split(r"[;\n]|,\s", item.text):
             *before, last = re.split(r"[=:]", statement)
             label = next((text for text in before if interpret(text).fields), None)

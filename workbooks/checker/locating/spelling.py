@@ -47,7 +47,7 @@ _LOCATION = re.compile(
     r"\.?(?P<origin>\s*from\s+(?:the\s+)?(?:\w+\s+)?(?:end|support|bearing))?"
 )
 _GIVEN_FACTOR = re.compile(r"\((?:with )?[^\s()=]{1,6}\s*=\s*[01](?:\.\d+)?\)")
-_GIVEN_PHI = re.compile(r"(?i)(?<=[,(])\s*(?:φ|phi)\s*=?\s*[01](?:\.\d+)?(?![\w.])(?!\s*M)")
+GIVEN_PHI = re.compile(r"(?i)(?<=[,(])\s*(?:φ|phi)\s*=?\s*[01](?:\.\d+)?(?![\w.])(?!\s*M)")
 _BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 _OPERATOR = re.compile(r"[*/+^√<>≤≥×·÷|]|\b(?:N|No\.?|n|Qty) x \w{1,3}\s*$")
 _PREPOSITIONS = frozenset(
@@ -85,7 +85,7 @@ def _read_cell(text: str, parts: Parts) -> None:
         parts.unit = parts.unit or unit
         return " " if unit else match[0]
 
-    text = _BRACKETS.sub(take_unit, _GIVEN_PHI.sub(" ", _GIVEN_FACTOR.sub(" ", text))).replace("(x)", " at x ")
+    text = _BRACKETS.sub(take_unit, GIVEN_PHI.sub(" ", _GIVEN_FACTOR.sub(" ", text))).replace("(x)", " at x ")
     for pattern, spelling in _SPELLED_OUT:
         text = pattern.sub(spelling, text)
     text = re.sub(r"(?<=[A-Za-z]),(?=[a-z1])", " ", text)

@@ -23,7 +23,7 @@ _METHODS = (
     (STANDARD, r"aashto\W+(?:standard|std|(?:1[2-7]th|2002)\b)|\blfd\b|load factor design"),
     (EARLY_LRFD, r"\blrfd\b[^;]{0,45}?\b(?:199\d|200[0-5]|(?:1st|2nd|3rd|first|second|third) ed)"
      r"|\b(?:199\d|200[0-5]|early|pre-?2006) (?:aashto )?lrfd"),
-    (AASHTO, r"aashto|\blrfd\b|\b60 ?\*? ?d_?b\b"),
+    (AASHTO, r"aashto|\blrf[dr]\b|\b60 ?\*? ?d_?b\b"),
     (CSA, r"\bcsa\b|\ba23\.3|\bchbdc\b"),
     (EC2, r"eurocode|\bec ?2\b|\ben ?1992"),
     # An AASHTO type is a shape of girder, which may be designed to either code.

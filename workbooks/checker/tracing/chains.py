@@ -7,7 +7,7 @@ from workbooks.checker.cells import NOWHERE, Ref, parse_address
 from workbooks.checker.findings import Finding, Verdict
 from workbooks.checker.judging.expectation import EQUATION_TOLERANCE
 from workbooks.checker.program import Program
-from workbooks.checker.tracing.repairs import REFERENCE
+from workbooks.checker.tracing.trials import REFERENCE
 
 _MOST_IN_A_MEMBER = 100
 

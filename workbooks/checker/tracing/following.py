@@ -16,6 +16,10 @@ from workbooks.checker.tracing.naming import faintly_named, late, recast
 from workbooks.checker.tracing.strand_rows import rows_in_formulas
 
 
+def _is_plain(reading: Reading) -> bool:
+    return reading.sure and "end" not in reading.tags
+
+
 class Follower:
     def __init__(self, program: Program, pages: list[Page], cases: list[Case]) -> None:
         self._program, self._pages = program, {page.name: page for page in pages}
@@ -71,24 +75,26 @@ class Follower:
         given = Scope([reading for reading in used.readings if reading.field in GIVEN - {"x"}], used.tables)
         return replace(case, scopes=[given, *case.scopes], trace=trace)
 
-    def _worked_out(self, case: Case, trace: Trace) -> Case:
+    def _name_cells(self, case: Case, trace: Trace) -> tuple[Case, list[Table]]:
+        """Settles what the trace's cells are. Returns the case without the overruled labels, and its tables."""
         trace.curve = strand_curve(trace)
         trace.readings |= faintly_named(trace, self._pages)
-        no_inputs = late(trace)
-        trace.readings = {ref: recast(r, trace) for ref, r in trace.readings.items() if r not in no_inputs}
-        no_inputs += [r for ref, r in trace.readings.items() if self._reading(ref) not in (None, r)]
+        overruled = late(trace)
+        trace.readings = {ref: recast(r, trace) for ref, r in trace.readings.items() if r not in overruled}
+        overruled += [r for ref, r in trace.readings.items() if self._reading(ref) not in (None, r)]
         # A doubtful label counts only where the formulas bear it out.
-        unused = [
-            r for s in case.scopes[:5] for r in s.readings if not r.sure and r.numbers and r.ref not in trace.cells
-        ]
-        case, tables = case.without(no_inputs + unused), self._own_tables(case, trace)
+        doubtful = (r for scope in case.scopes for r in scope.readings if not r.sure and r.numbers)
+        overruled += [reading for reading in doubtful if reading.ref not in trace.cells]
+        tables = self._own_tables(case, trace)
         if not any(table.kind == "strands" for table in [*tables, *case.home.tables]):
-            tables += rows_in_formulas(trace)
-        tabled = {reading.ref: reading for table in tables for reading in table.readings}
-        case = case.without(
-            [trace.readings[ref] for ref in tabled.keys() & trace.readings.keys() - self._tables.keys()]
-        )
-        trace.readings |= {ref: reading for ref, reading in tabled.items() if ref in trace.cells}
+            tables += (rows := rows_in_formulas(trace))
+            overruled += [reading for table in rows for reading in table.readings]
+        trace.readings |= {r.ref: r for table in tables for r in table.readings if r.ref in trace.cells}
+        return case.without(overruled), tables
+
+    def _worked_out(self, case: Case, trace: Trace) -> Case:
+        case, tables = self._name_cells(case, trace)
+        tabled = {reading.ref for table in tables for reading in table.readings}
         by_field: dict[str, list[Reading]] = defaultdict(list)
         for ref, reading in trace.readings.items():
             if ref not in self._tables and ref not in tabled and (reading.field in WORDED or reading.numbers):
@@ -100,12 +106,9 @@ class Follower:
             earlier = earlier or [source for reading in own for source in self._should_link_to(reading, case)]
             last = [reading for reading in own if reading not in earlier] or own
             if name not in RESULTS or name == "fps" != case.result.field or len(last) == 1:
-                used.readings += [
-                    replace(r, sure=True)
-                    if len(last) == 1 and (name not in ("bw", "hf") or r.ref in trace.cells)
-                    else r
-                    for r in last
-                ]
+                # Of a web that no formula uses, it is not known whether it is one stem or all.
+                is_settled = len(last) == 1 and (name != "bw" or last[0].ref in trace.cells)
+                used.readings += [replace(reading, sure=reading.sure or is_settled) for reading in last]
             upstream.readings += earlier
             trace.rivals += [own] * (len(own) > 1 and name not in RESULTS)
         for reading in self._looked_up(trace):
@@ -148,14 +151,10 @@ class Follower:
         """Of the cells that the formulas use for a field, those that they should. The others are strays."""
         at_home = [reading for reading in case.home.by_field.get(name, []) if not reading.blank]
         used = [reading for reading in at_home if reading.ref in trace.readings]
-        midspan = [r for r in at_home if "developed" in r.tags and r.ref not in self._program.dependents]
-        if (
-            midspan
-            and used
-            and all("end" in reading.tags for reading in used)
-            and not case.result.tags & {"end", "at x"}
-        ):
-            trace.strays |= {reading.ref: midspan[0] for reading in used}
+        # Of heights at the end and at midspan, or to the lowest row and to the centroid, the plain one is meant.
+        plain = [r for r in at_home if _is_plain(r) and r.ref not in self._program.dependents]
+        if plain and used and not any(map(_is_plain, used)) and name == "y" and not case.result.tags & {"end", "at x"}:
+            trace.strays |= {reading.ref: plain[0] for reading in used}
             return []
         if len(used) == len(readings) or not at_home:
             return readings

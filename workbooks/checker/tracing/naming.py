@@ -25,7 +25,14 @@ def faintly_named(trace: Trace, pages: dict[str, Page]) -> dict[Ref, Reading]:
     """Cells for what no clear label names. One that stands idle among the inputs may have been forgotten."""
     program, clear = trace.program, {reading.field for reading in trace.readings.values() if reading.sure}
     listed = {ref for cell in trace.cells for ref in listed_by(program, cell)}
-    beside = {cell.moved(*step) for cell in trace.cells for step in _BESIDE}.difference(trace.cells)
+    # In a schedule, one way leads to the next member.
+    ways = {
+        tuple(map(bool, peer.beyond(trace.result)))
+        for peer in trace.peers
+        if sum(map(abs, peer.beyond(trace.result))) < 3
+    }
+    steps = [step for step in _BESIDE if tuple(map(bool, step)) not in ways]
+    beside = {cell.moved(*step) for cell in trace.cells for step in steps}.difference(trace.cells)
     found: dict[Ref, Reading] = {}
     for ref in (ref for ref in [*trace.cells[:-1], *sorted(beside)] if ref.sheet in pages and ref not in listed):
         faint, own = pages[ref.sheet].grid.faint.get(ref), pages[ref.sheet].understood.get(ref)
@@ -47,7 +54,8 @@ def faintly_named(trace: Trace, pages: dict[str, Page]) -> dict[Ref, Reading]:
 def _may_be_idle(faint: Reading, clear: set[str]) -> bool:
     """Whether the label says enough with no formula to bear it out."""
     is_telling = "strand" in faint.tags if faint.field == "y" else faint.field in ("bw", "hf") and bool(faint.unit)
-    return faint.field in SOURCES or (is_telling and faint.field not in clear)
+    is_a_source = faint.field in SOURCES and (faint.field != "loss_part" or bool(faint.unit) or faint.numbers > (3,))
+    return is_a_source or (is_telling and faint.field not in clear)
 
 
 def _fits(reading: Reading) -> bool:

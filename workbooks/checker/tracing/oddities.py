@@ -8,19 +8,9 @@ from itertools import chain, zip_longest
 from workbooks.checker.cases import Reading, Trace
 from workbooks.checker.cells import Ref, parse_address
 from workbooks.checker.program import Changes, Program, Rewritten
+from workbooks.checker.tracing.edits import longer_ranges, other_signs, with_brackets
 from workbooks.checker.tracing.origins import stray_reference
-from workbooks.checker.tracing.repairs import (
-    FORMULA,
-    RANGE,
-    REFERENCE,
-    TYPED,
-    Fault,
-    Mend,
-    Trial,
-    longer_ranges,
-    other_signs,
-    with_brackets,
-)
+from workbooks.checker.tracing.trials import FORMULA, RANGE, REFERENCE, TYPED, Fault, Mend, Trial
 from workbooks.files.tokens import Kind, tokenize
 
 # An input, what it links to, and what it should.

@@ -20,6 +20,8 @@ def rows_in_formulas(trace: Trace) -> list[Table]:
     listed = {ref for cell in trace.cells for ref in listed_by(trace.program, cell)}
     in_area = trace.program.cone(last["Aps"].ref)[:-1] if "Aps" in last else _named(trace, "count")
     heights = _shares(trace, last["dp"]) if "dp" in last else dict.fromkeys(_named(trace, "y"), "y")
+    if trace.curve and not heights:
+        heights = {ref: "dp" for name in ("dp", "d", "depth") for ref in _named(trace, name)}
     if heights and not in_area and "dp" in last:
         in_area = [ref for ref in trace.program.cone(last["dp"].ref) if ref not in heights]
     counts = [ref for ref in in_area if _is_a_count(trace, ref) and ref not in listed]

@@ -19,8 +19,8 @@ from workbooks.checker.judging.terms import Call
 from workbooks.checker.judging.verdicts import Judged
 from workbooks.checker.program import TooLongError
 from workbooks.checker.tracing.origins import locate
-from workbooks.checker.tracing.repairs import TYPED, Fault, Trial
 from workbooks.checker.tracing.steps import Step
+from workbooks.checker.tracing.trials import TYPED, Fault, Trial
 from workbooks.checker.units import US
 
 # As multiples of today's value.

@@ -1,0 +1,115 @@
+"""What a sheet's formulas say where its labels do not: its method, its results, and whose numbers they are."""
+
+import io
+
+import openpyxl
+import pytest
+
+from tests.support.checking import checked, complaints, found
+from tests.support.hand_arithmetic import aci
+from tests.support.legacy_formulas import ACI, LRFD, METRIC, UNBONDED, changed, schedule, stacked
+
+POWER = "=MIN(270,{eps}*(887+27613/(1+(112.4*{eps})^7.36)^(1/7.36)))"
+
+
+def by_strain(c):
+    return changed(
+        ACI,
+        gamma=None,
+        rho=None,
+        ld=None,
+        c=("Neutral axis, by Goal Seek", c, "in"),
+        eps=("Strand strain", "={fse}/28500+0.003*({dp}-{c})/{c}", None),
+        fps=POWER,
+        a="={beta1}*{c}",
+    )
+
+
+def balanced():
+    """The depth at which the power formula's force is the block's, by halving."""
+    low, high = 1, 20
+    for _ in range(40):
+        c = (low + high) / 2
+        strain = 160 / 28500 + 0.003 * (26 - c) / c
+        fps = strain * (887 + 27613 / (1 + (112.4 * strain) ** 7.36) ** (1 / 7.36))
+        low, high = (c, high) if 1.53 * fps > 0.85 * 6 * 16 * 0.75 * c else (low, c)
+    return c, 1.53 * fps * (26 - 0.75 * c / 2) / 12
+
+
+@pytest.mark.parametrize("mistake", [{}, {"Mn": "={T}*({dp}-{c}/2)/12"}, {"c": 4.0}], ids=str)
+def test_strain_compatibility_is_judged_on_the_sheets_own_curve(mistake, tmp_path):
+    c, Mn = balanced()
+    findings, cells = found(tmp_path, stacked(changed(by_strain(c), **mistake), title="ACI 318 beam"))
+    finding = findings["Mn"]
+    assert (finding.method, finding.origin) == ("strain compatibility", "".join(cells[name] for name in mistake))
+    assert finding.expected == pytest.approx(Mn, rel=0.001)
+
+
+@pytest.mark.parametrize(
+    ("lines", "title"),
+    [
+        (changed(UNBONDED, tendons=None), "Beam"),
+        (changed(ACI, b=None, rho="={Aps}/(16*{dp})", a="={T}/(0.85*{fc}*16)"), "Beam"),
+        (changed(ACI, fpu=None, fpy=None, gamma=None, fps="=270*(1-0.28/{beta1}*{rho}*270/{fc})"), "Beam"),
+        (changed(ACI, phiMn=("Design moment", "={phi}*{Mn}", "kip-ft")), "Beam"),
+        (changed(LRFD, phiMn=("Mr, phi = 1.0", "={phi}*{Mn}", "kip-ft")), "LRFR rating"),
+        (changed(ACI, b=("Stem (top) width", 16, "in"), other=("Width at flare", 40, "in")), "Beam"),
+    ],
+    ids=["unbonded", "b in formulas", "fpu in formulas", "design moment", "φ in the label", "idle width"],
+)
+def test_sheet_that_says_little_agrees(lines, title, tmp_path):
+    findings, _ = found(tmp_path, stacked(lines, title=title))
+    assert [findings[name].verdict for name in ("fps", "Mn", "phiMn")] == ["agrees"] * 3
+
+
+@pytest.mark.parametrize(
+    ("title", "ld", "right"),
+    [
+        ("CSA A23.3", "=0.145*({fps}-0.67*{fse})*{db}", 0.145 * (1750 - 0.67 * 1100) * 12.7),
+        ("AASHTO LRFD", "=1.6*(0.15*{fps}-0.097*{fse})*{db}", 1.6 * (0.15 * 1750 - 0.097 * 1100) * 12.7),
+    ],
+)
+def test_metric_forms_of_ld(title, ld, right, tmp_path):
+    lines = changed({name: METRIC[name] for name in ("h", "db", "fse", "fps", "ld")}, fps=1750, ld=ld)
+    (finding,) = checked(tmp_path, stacked(lines, title=title)[0])
+    assert (finding.verdict, finding.expected) == ("agrees", pytest.approx(right))
+
+
+def test_difference_is_held_back_where_a_cell_is_not_understood(tmp_path):
+    lines = changed(ACI, X=("Zulage", 37, None), Mn="={T}*({dp}-{a}/2)/12+SQRT({X})*9")
+    findings, cells = found(tmp_path, stacked(lines))
+    assert (findings["Mn"].verdict, cells["X"] in findings["Mn"].cause) == ("unchecked", True)
+
+
+def test_ld_is_no_better_known_than_the_fps_that_the_sheet_works_out(tmp_path):
+    findings, _ = found(tmp_path, stacked(changed(ACI, X=("Zulage", 37, None), fps=ACI["fps"][1] + "+SQRT({X})")))
+    assert [findings[name].verdict for name in ("fps", "ld")] == ["unchecked"] * 2
+
+
+def test_slip_is_pointed_to_though_there_is_no_verdict(tmp_path):
+    content, cells = schedule(ACI, ACI, changed(ACI, Mn="={T}*({dp@0}-{a}/2)/12", dp=20), ACI, title="BS 8110")
+    (finding,) = (each for each in checked(tmp_path, content) if each.cell == cells[2]["Mn"])
+    assert (finding.verdict, finding.origin) == ("unchecked", finding.cell)
+
+
+def test_check_against_a_load_is_no_objection(tmp_path):
+    load = {"Mu": ("Mu", 600, "kip-ft")}
+    limited = changed(ACI, phi=0.9, **load, guard=("", '=IF({et}<0.005,"NG",IF({phiMn}<{Mu},"NG","OK"))', None))
+    loaded = changed(limited, guard='=IF({phiMn}<1.2*{Mu},"NG","OK")')
+    assert [bool(complaints(found(tmp_path, stacked(each))[0].values())) for each in (limited, loaded)] == [False, True]
+
+
+def test_number_typed_over_a_result_that_is_right_today_is_latent(tmp_path):
+    findings, cells = found(tmp_path, stacked(changed(ACI, Mn=round(aci(1.53, 26, 16, 6, 270)[1] / 12, 1))))
+    assert (findings["Mn"].verdict, {latent.cell for latent in findings["Mn"].latent}) == ("agrees", {cells["Mn"]})
+
+
+def test_summary_that_repeats_another_members_result(tmp_path):
+    content, cells = schedule(ACI, changed(ACI, dp=20))
+    book = openpyxl.load_workbook(io.BytesIO(content))
+    for row in (["Mark", "Mn (kip-ft)"], *([mark, f"=Calc!{cells[0]['Mn']}"] for mark in ("B1", "B2"))):
+        (book["Summary"] if "Summary" in book else book.create_sheet("Summary")).append(row)
+    book.save(stream := io.BytesIO())
+    right, wrong = (finding for finding in checked(tmp_path, stream.getvalue()) if finding.sheet == "Summary")
+    assert (right.verdict, wrong.verdict, wrong.origin) == ("agrees", "unconservative", "B3")
+    assert wrong.expected == pytest.approx(aci(1.53, 20, 16, 6, 270)[1] / 12)

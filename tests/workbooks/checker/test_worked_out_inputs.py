@@ -1,0 +1,170 @@
+"""Inputs that a sheet works out: each is right as offices write it, and is caught when one thing in it is wrong."""
+
+import pytest
+
+from tests.support.checking import checked, complaints, found
+from tests.support.hand_arithmetic import aci
+from tests.support.legacy_formulas import ACI, LRFD, TEE, UNBONDED, a_column_each, changed, inputs_apart, stacked
+
+COVER = changed(
+    {"cover": ("Clear cover", 1.5, "in"), "tie": ("Stirrup diameter", 0.5, "in"), **ACI},
+    dp="={h}-{cover}-{tie}-{db}/2",
+)
+ROWS = changed(
+    ACI,
+    n=None,
+    n1=("Strands in row 1", 7, None),
+    y1=("Row 1 above soffit", 2, "in"),
+    n2=("Strands in row 2", 3, None),
+    y2=("Row 2 above soffit", 8, "in"),
+    Aps="=({n1}+{n2})*{A1}",
+    dp="={h}-({n1}*{y1}+{n2}*{y2})/({n1}+{n2})",
+)
+LOSSES = changed(
+    ACI,
+    fpj=("Jacking stress", 202.5, "ksi"),
+    ES=("ES elastic shortening", 9, "ksi"),
+    CR=("Creep", 14, "ksi"),
+    SH=("Shrinkage", 7, "ksi"),
+    RE=("Relaxation", 4, "ksi"),
+    TL=("Total losses", "=SUM({ES}:{RE})", "ksi"),
+    fse="={fpj}-{TL}",
+)
+RATIO = changed(
+    ACI, ratio=("Jacking ratio", 0.75, None), loss=("Total losses", 18, "%"), fse="={ratio}*{fpu}*(1-{loss}/100)"
+)
+SLAB = changed(
+    UNBONDED,
+    b=None,
+    n=None,
+    db=None,
+    tendons=None,
+    h=8,
+    dp=6.75,
+    L=22,
+    A1=("Tendon area", 0.153, "in²"),
+    s=("Tendon spacing", 24, "in"),
+    Aps=("Aps", "={A1}*12/{s}", "in²/ft"),
+    rho="={Aps}/(12*{dp})",
+    a="={T}/(0.85*{fc}*12)",
+    Mn=("Mn", ACI["Mn"][1], "kip-ft/ft"),
+    phiMn=None,
+)
+PRETOPPED = changed(TEE, h=("Overall depth", 30, "in"), y=("Strand c.g. from bottom", 4, "in"), dp="={h}-{y}")
+HARPED = changed(
+    ACI,
+    end=("Strand c.g. from bottom, at ends", 10, "in"),
+    y=("Strand c.g. from bottom, at midspan", 4, "in"),
+    dp="={h}-{y}",
+)
+LEDGES = changed(
+    ACI,
+    top=("Stem width (top)", 16, "in"),
+    base=("Width over ledges", 32, "in"),
+    b="={top}",
+)
+FRENCH = changed(
+    ACI,
+    b=("Largeur", 16, "in"),
+    h=("Hauteur", 30, "in"),
+    y=("C.G. des torons depuis le bas", 4, "in"),
+    dp="={h}-{y}",
+)
+BY_SIZE = changed(ACI, A1=None, Aps="={n}*0.153")
+BARS = changed(
+    ACI,
+    bars=("Bottom bars", 2, None),
+    Ab=("Bar area", 0.79, "in²"),
+    ybar=("Bar c.g. above soffit", 2, "in"),
+    ds=("ds", "={h}-{ybar}", "in"),
+    fy=("fy", 60, "ksi"),
+    fps="={fpu}*(1-{gamma}/{beta1}*({rho}*{fpu}+{bars}*{Ab}*{fy}/({b}*{dp}))/{fc})",
+    a="=({T}+{bars}*{Ab}*{fy})/(0.85*{fc}*{b})",
+    Mn="=({T}*({dp}-{a}/2)+{bars}*{Ab}*{fy}*({ds}-{a}/2))/12",
+    phiMn=None,
+)
+
+
+@pytest.mark.parametrize(
+    "lines", [COVER, ROWS, LOSSES, RATIO, SLAB, PRETOPPED, HARPED, LEDGES, FRENCH, BY_SIZE, BARS], ids=lambda _: ""
+)
+def test_right_sheet_agrees(lines, tmp_path):
+    findings, _ = found(tmp_path, stacked(lines))
+    assert ("Mn" in findings, complaints(findings.values())) == (True, [])
+
+
+def moment(Aps=1.53, dp=26):
+    return aci(Aps, dp, 16, 6, 270)[1] / 12
+
+
+def length(fse):
+    return (aci(1.53, 26, 16, 6, 270)[0] - 2 / 3 * fse) * 0.5
+
+
+@pytest.mark.parametrize(
+    ("lines", "mistake", "result", "right"),
+    [
+        (COVER, {"dp": "={h}-{tie}-{db}/2"}, "Mn", moment(dp=27.75)),
+        (COVER, {"dp": "={h}+{cover}-{tie}-{db}/2"}, "Mn", moment(dp=27.75)),
+        (COVER, {"dp": 29.5}, "Mn", moment(dp=27.75)),
+        (ROWS, {"dp": "={h}-AVERAGE({y1},{y2})"}, "Mn", moment(dp=26.2)),
+        (ROWS, {"dp": "={h}-{n1}*{y1}/({n1}+{n2})"}, "Mn", moment(dp=26.2)),
+        (ROWS, {"Aps": "={n1}*{A1}"}, "Mn", moment(dp=26.2)),
+        (PRETOPPED, {"dp": "={h}-{y}+{hf}"}, "Mn", aci(1.53, 26, 48, 6, 270)[1] / 12),
+        (HARPED, {"dp": "={h}-{end}"}, "Mn", moment()),
+        (FRENCH, {"dp": "={h}-{y}/2"}, "Mn", moment()),
+        (LEDGES, {"b": "={base}"}, "Mn", moment()),
+        (BY_SIZE, {"Aps": "={n}*PI()*{db}^2/4"}, "Mn", moment()),
+        (ACI, {"A1": 0.135}, "Mn", moment()),
+        (LOSSES, {"TL": "=SUM({CR}:{RE})"}, "ld", length(168.5)),
+        (LOSSES, {"TL": "={ES}+{CR}"}, "ld", length(168.5)),
+        (LOSSES, {"fse": "={fpj}-{ES}"}, "ld", length(168.5)),
+        (RATIO, {"fse": "={ratio}*{fpu}"}, "ld", length(166.05)),
+        (RATIO, {"fse": "={ratio}*{fpu}*(1-{loss}/1000)"}, "ld", length(166.05)),
+    ],
+    ids=lambda each: str(each) if isinstance(each, dict) and len(each) == 1 else "",
+)
+def test_mistake_in_an_input_is_the_origin(lines, mistake, result, right, tmp_path):
+    findings, cells = found(tmp_path, stacked(changed(lines, **mistake)))
+    finding = findings[result]
+    assert (finding.differs, finding.origin) == (True, cells[next(iter(mistake))]), finding.fault or finding.cause
+    assert finding.expected == pytest.approx(right, rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("lines", "mistake"),
+    [(SLAB, {"Aps": "={A1}/{s}*16"}), (BARS, {"ds": "={h}+{ybar}/2"})],
+    ids=["tendons at a spacing", "depth to the bars"],
+)
+def test_mistake_in_other_steel_is_the_origin(lines, mistake, tmp_path):
+    findings, cells = found(tmp_path, stacked(changed(lines, **mistake)))
+    assert (findings["Mn"].verdict, findings["Mn"].origin) == ("unconservative", cells[next(iter(mistake))])
+
+
+@pytest.mark.parametrize(
+    ("lines", "result", "suspect", "words"),
+    [
+        (changed(ACI, fse=202.5), "ld", "fse", "no room for losses"),
+        (changed(BY_SIZE, db=None, ld=None, Aps=1.8), "Mn", "Aps", "as many strands"),
+        (changed(ACI, e=("Strand eccentricity", 11, "in"), dp="={h}-{e}"), "Mn", "dp", "eccentricity"),
+    ],
+    ids=["fse", "Aps", "dp"],
+)
+def test_input_that_no_member_has_never_agrees(lines, result, suspect, words, tmp_path):
+    findings, cells = found(tmp_path, stacked(lines))
+    finding = findings[result]
+    assert (finding.verdict, finding.origin, words in finding.cause) == ("unchecked", cells[suspect], True)
+
+
+def test_idle_cells_of_one_member_are_not_its_neighbours(tmp_path):
+    content, cells = a_column_each(LOSSES, changed(LOSSES, TL=20), LOSSES)
+    verdicts = {finding.cell: finding.verdict for finding in checked(tmp_path, content)}
+    assert [verdicts[member["ld"]] for member in cells] == ["agrees", "unconservative", "agrees"]
+
+
+def test_deck_concrete_that_is_forgotten_on_a_sheet_of_inputs(tmp_path):
+    data = {"fcg": ("Girder f'c", 8, "ksi"), "fcd": ("Deck f'c", 4, "ksi"), "ts": ("Deck thickness", 8, "in")}
+    lines = changed(LRFD, b=96, fc=("f'c of compression block", "={fcg}", "ksi"), ld=None) | data
+    worked = ["b", "dp", "fc", *(name for name, line in lines.items() if str(line[1]).startswith("="))]
+    findings, cells = found(tmp_path, inputs_apart(lines, "AASHTO LRFD", worked=worked))
+    assert (findings["Mn"].verdict, findings["Mn"].origin) == ("unconservative", cells["fc"])
