@@ -168,3 +168,24 @@ def test_deck_concrete_that_is_forgotten_on_a_sheet_of_inputs(tmp_path):
     worked = ["b", "dp", "fc", *(name for name, line in lines.items() if str(line[1]).startswith("="))]
     findings, cells = found(tmp_path, inputs_apart(lines, "AASHTO LRFD", worked=worked))
     assert (findings["Mn"].verdict, findings["Mn"].origin) == ("unconservative", cells["fc"])
+
+
+def test_area_typed_over_the_look_up_of_a_size_that_is_chosen_in_words(tmp_path):
+    sizes = [
+        ["Size", "Diameter (in)", "Area (in²)"],
+        ["small", 0.375, 0.085],
+        ["regular", 0.5, 0.153],
+        ["fat", 0.6, 0.217],
+    ]
+    lines = {"b": ACI["b"], "size": ("Strand", "regular", None), "A1": ACI["A1"], **ACI}
+    findings, cells = found(tmp_path, stacked(changed(lines, A1=0.167), table=sizes))
+    assert (findings["Mn"].verdict, findings["Mn"].origin) == ("unconservative", cells["A1"])
+    assert findings["Mn"].expected == pytest.approx(moment())
+
+
+def test_agreement_names_the_inputs_that_it_takes_on_trust(tmp_path):
+    notes = [
+        " ".join(found(tmp_path, stacked(lines))[0]["Mn"].notes)
+        for lines in (changed(ACI, z=("Abstand", 4, "in"), dp="={h}-{z}"), HARPED)
+    ]
+    assert ["not checked: dp." in text for text in notes] == [True, False]

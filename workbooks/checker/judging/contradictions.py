@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from workbooks.checker.cases import Case, Reading
 from workbooks.checker.cells import Ref
-from workbooks.checker.fields import RESULTS, SOURCES
+from workbooks.checker.fields import GIVEN, RESULTS, SOURCES
 from workbooks.checker.judging import materials
 from workbooks.checker.judging.derivations import DERIVATIONS, is_whole_depth, meant, unnamed_sources, was_worked_out
 from workbooks.checker.judging.inputs import Inputs, Trail, UnclearError
@@ -76,6 +76,16 @@ def from_primary_inputs(case: Case, trail: Trail) -> tuple[Case, Mend | None]:
             case = in_place_of(case, wrong) if any(fault is each.fault for each in wrong) else case
             return replace(case, result=result).with_values(dict(mended), units), (fault, changes)
     return case, None
+
+
+def say_what_is_trusted(case: Case, trail: Trail) -> None:
+    """An agreement is only as good as the inputs, so the reader is told of those that we could not check."""
+    program, checked = case.trace.program, {derived.reading.ref for derived in derived_inputs(case)}
+    inputs = [r for r in trail.used if r.field in GIVEN - trail.idle and r.ref in case.trace.cells and r.numbers]
+    if trusted := [
+        str(Step(r.field, 0)) for r in inputs if len(program.precedents(r.ref)) > 1 and r.ref not in checked
+    ]:
+        trail.notes.append(f"Taken as the sheet works it out, and not checked: {', '.join(dict.fromkeys(trusted))}.")
 
 
 def derived_inputs(case: Case) -> list[Derived]:

@@ -20,7 +20,7 @@ _MOST_IN_A_TENDON = 40
 
 def implausible(inputs: Inputs, trail: Trail) -> list[Mend]:
     """The mends, where the right value is known. Where it is not, `trail` is told why the inputs cannot stand."""
-    for check in (_has_no_losses, _is_no_number_of_strands, _rises_with_eccentricity):
+    for check in (_has_no_losses, _is_no_number_of_strands, _misuses_eccentricity):
         with suppress(UnclearError):
             for reading, reason in check(inputs):
                 trail.impossible, trail.suspect = f"{reading.field} at {reading.where} {reason}", reading.ref
@@ -48,13 +48,16 @@ def _is_no_number_of_strands(inputs: Inputs) -> Iterator[tuple[Reading, str]]:
             yield area, f"is not the area of as many strands as {counts[0].where} has"
 
 
-def _rises_with_eccentricity(inputs: Inputs) -> Iterator[tuple[Reading, str]]:
-    trial, depth = Trial(inputs.case.trace), inputs.aside().reading("dp")
-    for e in inputs.all_of("e") if depth else ():
-        if depth and "eccentric" in e.label.lower() and trial.number(e.ref) > 0:
-            more = trial.number(depth.ref, {e.ref: 1.1 * trial.number(e.ref)})
-            if more < trial.number(depth.ref):
+def _misuses_eccentricity(inputs: Inputs) -> Iterator[tuple[Reading, str]]:
+    aside, trial = inputs.aside(), Trial(inputs.case.trace)
+    depth = aside.reading("dp")
+    for e in inputs.all_of("e"):
+        if depth and "eccentric" in e.label.lower() and trial.trace.feeds(e.ref, depth.ref) and trial.number(e.ref) > 0:
+            if trial.number(depth.ref, {e.ref: 1.1 * trial.number(e.ref)}) < trial.number(depth.ref):
                 yield depth, f"takes off the eccentricity at {e.where}, as if it were a height above the bottom"
+            h = None if inputs.all_of("topping") or inputs.all_of("fc_topping") else aside.get("h", far=True)
+            if h and aside.term(depth).value > h.value:
+                yield depth, f"is more than the depth of the section at {h.text}"
 
 
 def _one_strand(inputs: Inputs) -> tuple[Reading, float] | None:
@@ -72,7 +75,9 @@ def _unlike_its_size(inputs: Inputs, trail: Trail) -> Iterator[Mend]:
     """An area of one strand that does not suit its diameter and grade."""
     trace, system = inputs.case.trace, inputs.system
     (reading, count), size = _one_strand(inputs) or (None, 1), inputs.reading("db")
-    if not (reading and size and reading.sure and size.sure) or (reading.unit and reading.unit.strip):
+    if not (reading and size and all(r.sure and any(r.numbers) for r in (reading, size))):
+        return
+    if reading.unit and reading.unit.strip:
         return
     area, db = inputs.term(reading).value * system.area.size / count, inputs.term(size).value * system.length.size
     fpu = materials.tensile_strength(inputs).value * system.stress.size
@@ -96,4 +101,4 @@ def _unlike_its_size(inputs: Inputs, trail: Trail) -> Iterator[Mend]:
         source, kind = (holders[0], LOOKUP if is_picked else CONSTANT) if holders else (cell, FORMULA)
         yield Fault(source, kind, f"has {words}, {standard:g}"), {cell: standard * count}
     elif is_one_strand(area) and (usual or not 0.5 < area / (math.pi * db**2 / 4) < 1.2):
-        trail.impossible = f"{cell.seen_from(inputs.case.cell.sheet)} has {words}"
+        trail.impossible, trail.suspect = f"{cell.seen_from(inputs.case.cell.sheet)} has {words}", cell

@@ -21,14 +21,14 @@ from workbooks.checker.judging.sizes import is_one_strand
 from workbooks.checker.judging.terms import Call
 from workbooks.checker.locating.wording import AASHTO, ACI, CSA
 from workbooks.checker.tracing.steps import Steps
-from workbooks.checker.units import PSI, UNITS, US, Unit, usual_units
+from workbooks.checker.units import PSI, UNITS, US, System, Unit, usual_units
 
 _MOST_TRIES, _MOST_GUESSES = 400, 80
 _OPTIONAL = ("bw", "hf", "bf", "count", "fc_topping", "dp", "As", "Asc")
 _WRITTEN = ("b", "strand_area", "db", "fy", "fpy", "stems")
-# An input that takes only a few values is no mere guess when it has one of them.
 _STANDARD: dict[str, set[float]] = {
     "fy": {40, 60, 40_000, 60_000, 400, 414, 420, 500},
+    "fpy": {243, 243_000, 229.5, 229_500, 1674, 1675, 1680},
     "db": {0.375, 0.5, 0.6, 9.53, 12.7, 15.2, 15.24},
 }
 # Those of CSA's α1 and β1, of AASHTO's k, and of its κ.
@@ -157,14 +157,17 @@ def _completed(case: Case) -> Iterator[_Try]:
         return
 
 
-def _suits(name: str, value: float, area: Unit) -> bool:
+def _is_unmistakable(name: str, value: float, system: System) -> bool:
+    """Whether the value alone makes it no mere guess."""
     if name == "strand_area":
-        return is_one_strand(value * area.size)
-    return name not in _STANDARD or value in _STANDARD[name]
+        return is_one_strand(value * system.area.size)
+    if name == "fps":
+        return 1450 < value * system.stress.size < 1861
+    return value in _STANDARD[name]
 
 
 def _unnamed(case: Case, name: str) -> Iterator[Reading]:
-    program, area = case.trace.program, Inputs(case, Trail()).system.area
+    program, system = case.trace.program, Inputs(case, Trail()).system
     taken = {
         r.ref
         for scope in case.scopes
@@ -181,14 +184,8 @@ def _unnamed(case: Case, name: str) -> Iterator[Reading]:
     # An input may also be typed into the formulas.
     written = case.trace.numbers - {program.values[ref] for ref in case.trace.cells} if name in _WRITTEN else set()
     for ref, value in [*((ref, program.values[ref]) for ref in cells), *((NOWHERE, n) for n in sorted(written))]:
-        if isinstance(value, float) and value > 0 and _suits(name, value, area):
+        by_value = name in (*_STANDARD, "strand_area", "fps")
+        if isinstance(value, float) and value > 0 and (not by_value or _is_unmistakable(name, value, system)):
+            tags = frozenset({"total"} if by_value else {"total", "unnamed"})
             for unit in [None, *[UNITS["ft"]] * (name == "b" and bool(ref) and 12 in case.trace.numbers)]:
-                yield Reading(
-                    name,
-                    ref,
-                    value,
-                    (value,),
-                    unit,
-                    name,
-                    frozenset({"total", *["unnamed"] * (name not in (*_STANDARD, "strand_area"))}),
-                )
+                yield Reading(name, ref, value, (value,), unit, name, tags)

@@ -174,7 +174,9 @@ def bars(inputs: Inputs, dp: Term) -> tuple[list[Bars], list[Bars]]:
     if area := inputs.get("Asc"):
         compression.append(Bars(area, inputs.need("dsc"), inputs.need("fy")))
     if inputs.all_of("ds") + inputs.all_of("fy") and not (tension or compression or inputs.all_of("As")):
-        inputs.trail.misreadings.append("the sheet has bars whose area was not found")
+        in_use = any(reading.ref in inputs.case.trace.cells for reading in inputs.all_of("fy"))
+        doubts = inputs.trail.grave_doubts if in_use else inputs.trail.misreadings
+        doubts.append("the sheet has bars whose area was not found")
     return tension, compression
 
 

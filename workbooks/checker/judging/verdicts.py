@@ -9,7 +9,7 @@ from workbooks.checker.cases import Case, Reading
 from workbooks.checker.cells import Ref
 from workbooks.checker.fields import FIELDS
 from workbooks.checker.findings import Finding, Source, Verdict
-from workbooks.checker.judging.contradictions import from_primary_inputs
+from workbooks.checker.judging.contradictions import from_primary_inputs, say_what_is_trusted
 from workbooks.checker.judging.diagnosis import Diagnosis, Stated, best_diagnosis, side
 from workbooks.checker.judging.expectation import Expectation
 from workbooks.checker.judging.inputs import Inputs, Trail, UnclearError, shown
@@ -29,6 +29,7 @@ from xlfuncs.cells import CellError
 OVERSTATEMENT = 0.01
 # Beyond this factor, a misread label is likelier than an unknown mistake.
 _FAR = 1.8
+_FAR_WHEN_MENDED = 0.25
 _SLIGHTLY = 1.05
 _SLIPS = (trials.REFERENCE, trials.RANGE, trials.CONSTANT)
 _MOST_READINGS = 48
@@ -183,6 +184,13 @@ def _fill(judged: Judged) -> None:
     stated = Stated(number * scale, 0 if is_exact else rounding(number) * scale, is_exact)
     expectation, diagnosis = _when_mended(case, mend, scale, expectation) or best_diagnosis(stated, expectation)
     term = diagnosis.call.term().converted(own, unit)
+    if (
+        mend
+        and case.has_formulas
+        and abs(Trial(case.trace).number(case.cell, mend[1]) / term.value - 1) > _FAR_WHEN_MENDED
+    ):
+        trail.suspect, wrong = mend[0].cell, f"{mend[0].cell.seen_from(case.cell.sheet)} {mend[0].words}"
+        raise UnclearError(f"{wrong}; but it would still be far from {term.value:.5g}, so an input may be misread")
     if fault and diagnosis.verdict is Verdict.AGREES and not math.isclose(number, term.value, rel_tol=1e-6):
         diagnosis = diagnosis._replace(verdict=side(stated, term.value * scale, diagnosis.call))
     elif fault and diagnosis.verdict is Verdict.AGREES and not case.has_formulas:
@@ -214,6 +222,8 @@ def _fill(judged: Judged) -> None:
     finding.difference = number / term.value - 1 if term.value else None
     finding.formula = f"={term.text}" if len(term.text) < _LONGEST_FORMULA else ""
     _remark(judged, expectation, diagnosis)
+    if diagnosis.verdict is Verdict.AGREES and case.has_formulas:
+        say_what_is_trusted(case, trail)
 
 
 def _when_mended(

@@ -150,6 +150,8 @@ def _find_body(grid: Grid, header: _Header) -> None:
             header.body.append(last := row)
             continue
         texts = [item for item in items if item.role is not Role.VALUE and item.value is not None]
+        if header.body and any(grid.at(row, column.index).text.endswith("=") for column in header.columns):
+            return
         if any(_TOTAL.match(item.text) for item in [*texts, *([label] if label else [])]):
             header.totalled = True
             return

@@ -10,9 +10,10 @@ from workbooks.checker.locating.rows import Entry
 from workbooks.checker.locating.tables import Line, Tabulation
 from workbooks.checker.locating.vocabulary import FOREIGN, SYNONYMS
 
+NOT_A_MEMBER = "this column may hold limits or demands, not another member"
 # Rows that we do not read may lie between the titles and the first that we do.
 _MOST_WORKING = 40
-_NOT_A_MEMBER = FOREIGN | {"required", "maximum", "mu", "ratio", "total", "sum"}
+_OTHER_THINGS = FOREIGN | {"required", "maximum", "mu", "ratio", "total", "sum"}
 
 
 def sort_entries(grid: Grid, entries: list[Entry]) -> tuple[list[Reading], list[Tabulation]]:
@@ -100,7 +101,7 @@ def _tabulate(grid: Grid, group: list[Entry]) -> Tabulation | None:
         meaning = interpret(title.text if title else "")
         explained = meaning.method or meaning.location or meaning.tags & {"bonded", "debonded"}
         if column != columns[0] and not (explained or stations or inputs >= (1 if title else 2)):
-            line.doubt = "this column may hold limits or demands, not another member"
+            line.doubt = NOT_A_MEMBER
         if by_method and not meaning.method:
             line.doubt = "the columns are for different methods, and this one's is not known"
         lines.append(line)
@@ -122,4 +123,4 @@ def _titles(grid: Grid, row: int, columns: list[int]) -> dict[int, Item]:
 
 def _names_a_member(title: str) -> bool:
     words = [word.strip(".:()") for word in title.lower().split()]
-    return not any(SYNONYMS.get(word, word) in _NOT_A_MEMBER for word in words)
+    return not any(SYNONYMS.get(word, word) in _OTHER_THINGS for word in words)

@@ -64,7 +64,7 @@ def part_kind(names: set[str], labels: list[str], title: str, *, totalled: bool 
     if not layered and (names & {"Mn", "phiMn"} or ("fps" in names and not names & {"debond", "debonding"})):
         return None
     wording = " ".join([title, *labels])
-    if names & {"Aps", "fse", "fpu", "debond", "debonding"}:
+    if names & {"Aps", "fse", "fps", "fpu", "debond", "debonding"}:
         return "strands"
     if names & {"fy", "bar_count", "bar_area"} or (_BAR.search(wording) and not _STRAND.search(wording)):
         return "bars"

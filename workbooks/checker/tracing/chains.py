@@ -1,5 +1,6 @@
 """Results that are worked out from other results."""
 
+from collections import Counter
 from itertools import groupby, permutations
 
 from workbooks.checker.cases import Case
@@ -67,7 +68,8 @@ def follow_marks(cases: list[Case], findings: dict[Ref, Finding], program: Progr
     """A line of a summary that repeats a result of another member is judged against its own member's."""
     by_cell = {case.cell: case for case in cases}
     named = {(_member(case), case.result.field, case.result.label): case.cell for case in cases[::-1]}
-    for case in (case for case in cases if case.mark and case.cell in program.formulas):
+    places = Counter(member for member, _ in {(_member(case), case.group) for case in cases})
+    for case in (case for case in cases if places[case.mark] > 1):
         links = program.precedents(case.cell)
         source = by_cell.get(links[0]) if len(links) == 1 else None
         own = source and named.get((case.mark, source.result.field, source.result.label))

@@ -118,7 +118,10 @@ def other_cells(trial: Trial, cell: Ref, inputs: dict[Ref, str], *, numbers: boo
         old = (
             f"holds {token.text}" if numbers else f"refers to {trial.name(corners[0], cell) if corners else token.text}"
         )
-        for ref, name in inputs.items() if not corners or corners[0] == corners[1] else ():
+        is_one_number = not corners or (
+            corners[0] == corners[1] and not isinstance(trial.program.values.get(corners[0]), str | bool)
+        )
+        for ref, name in inputs.items() if is_one_number else ():
             address = ref.seen_from(cell.sheet)
             text = _with(tokens, dict.fromkeys(chosen, address))
             yield Edit(CONSTANT if numbers else REFERENCE, text, f"{old} in place of {address} ({Step(name, 0)})")

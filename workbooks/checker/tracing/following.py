@@ -9,9 +9,10 @@ from workbooks.checker.cases import Case, Reading, Scope, Table, Trace
 from workbooks.checker.cells import Ref
 from workbooks.checker.fields import GIVEN, RESULTS, WORDED
 from workbooks.checker.locating.discovery import Page
+from workbooks.checker.locating.sideways import NOT_A_MEMBER
 from workbooks.checker.program import Program
 from workbooks.checker.tracing.curves import strand_curve
-from workbooks.checker.tracing.lookups import entry_for, listed_by
+from workbooks.checker.tracing.lookups import entry_for, entry_named, listed_by
 from workbooks.checker.tracing.naming import faintly_named, late, recast
 from workbooks.checker.tracing.strand_rows import rows_in_formulas
 
@@ -113,12 +114,21 @@ class Follower:
             trace.rivals += [own] * (len(own) > 1 and name not in RESULTS)
         for reading in self._looked_up(trace):
             (upstream if reading.field in by_field else used).readings.append(reading)
+        upstream.readings += self._once_looked_up(used, trace)
         trace.upstream = upstream
         methods = [r.method for r in used.readings if r.field in RESULTS and r.method]
         at_x = ["at x"] * ("x" in used.by_field and case.result.field in ("Mn", "phiMn"))
         result = replace(case.result, method=case.result.method or next(iter(methods), None))
         result = replace(result, tags=result.tags.union(at_x))
-        return replace(case, result=result, scopes=[used, upstream, *case.scopes], trace=trace)
+        # The same formula as another member's makes this a member too.
+        is_a_copy = self._program.copy_of([case.cell])[0] in self._program.copy_of(trace.peers)
+        return replace(
+            case,
+            doubt="" if is_a_copy and case.doubt == NOT_A_MEMBER else case.doubt,
+            result=result,
+            scopes=[used, upstream, *case.scopes],
+            trace=trace,
+        )
 
     def _looked_up(self, trace: Trace) -> list[Reading]:
         """What the lists give for this member. Away from the lookups, the same label may mean something else."""
@@ -133,6 +143,16 @@ class Follower:
                     found[reading.ref] = reading
                     trace.looked_up.update(program.cone(cell)[:-1])
         return list(found.values())
+
+    def _once_looked_up(self, used: Scope, trace: Trace) -> list[Reading]:
+        """What a list gives for a typed area of strand, where the size is chosen just above it and then not used."""
+        program, tables = self._program, [table for page in self._pages.values() for table in page.tables]
+        typed = [
+            r.ref for r in used.by_field.get("strand_area", []) if r.ref not in program.formulas and not trace.looked_up
+        ]
+        above = [ref.moved(-up) for ref in typed for up in (1, 2, 3)]
+        choices = [ref for ref in above if isinstance(program.values.get(ref), str) and ref not in trace.cells]
+        return [r for ref in choices for r in entry_named(program, ref, tables) if r.field == "strand_area"]
 
     def _as_its_source(self, case: Case) -> Case:
         """A result that only repeats another, as on a summary sheet, is of that one's member, method and section."""
@@ -152,8 +172,8 @@ class Follower:
         at_home = [reading for reading in case.home.by_field.get(name, []) if not reading.blank]
         used = [reading for reading in at_home if reading.ref in trace.readings]
         # Of heights at the end and at midspan, or to the lowest row and to the centroid, the plain one is meant.
-        plain = [r for r in at_home if _is_plain(r) and r.ref not in self._program.dependents]
-        if plain and used and not any(map(_is_plain, used)) and name == "y" and not case.result.tags & {"end", "at x"}:
+        is_odd = name == "y" and used and not any(map(_is_plain, used)) and not case.result.tags & {"end", "at x"}
+        if is_odd and (plain := [r for r in at_home if _is_plain(r) and r.ref not in self._program.dependents]):
             trace.strays |= {reading.ref: plain[0] for reading in used}
             return []
         if len(used) == len(readings) or not at_home:

@@ -7,13 +7,14 @@ from dataclasses import replace
 
 from workbooks.checker.cases import Reading
 from workbooks.checker.cells import Ref
-from workbooks.checker.fields import GIVEN, WORDED
+from workbooks.checker.fields import GIVEN, RESULTS, WORDED
 from workbooks.checker.judging.sizes import is_one_strand
 from workbooks.checker.locating.tables import Line, Tabulation
 from workbooks.checker.program import Program, Rewritten
 from workbooks.checker.units import UNITS
 
 _PICKS = re.compile(r"(?i)\b(?:[VHX]?LOOKUP|INDEX|OFFSET)\(")
+_LONGEST_LIST = 200
 _KEY = re.compile(r"(?i)\b(?:[VHX]?LOOKUP|MATCH)\(([^,()]+),")
 
 
@@ -26,15 +27,31 @@ def entry_for(program: Program, cell: Ref, tables: list[Tabulation]) -> list[Rea
     """The inputs in the line of a list that has the very name which the formula looks up, whatever it picks."""
     listed = listed_by(program, cell)
     keys = [program.run([cell], {cell: Rewritten(key)}).get(cell) for key in _KEY.findall(program.text(cell))]
-    heads = [ref for ref in sorted(listed, key=lambda ref: ref[::-1]) if program.values[ref] in keys][:1]
-    lines = [line for table in tables for line in table.lines if any(_is_in(line, head) for head in heads)]
-    readings = [r for r in _inputs(lines[0]) if r.ref not in heads] if len(lines) == 1 else []
+    heads = [ref for ref in sorted(listed, key=lambda ref: ref[::-1]) if program.values[ref] in keys]
+    return _entry(heads[0], tables) if heads else []
+
+
+def entry_named(program: Program, choice: Ref, tables: list[Tabulation]) -> list[Reading]:
+    """The inputs in the line of a list that a cell names in words, though no formula looks it up."""
+    lists = [table for table in tables if 2 < len(table.lines) <= _LONGEST_LIST and table.names.isdisjoint(RESULTS)]
+    cells = {ref for table in lists for line in table.lines for ref in _cells(line)} - {choice}
+    heads = [ref for ref in cells if program.values.get(ref) == program.values[choice]]
+    return _entry(heads[0], tables) if len(heads) == 1 else []
+
+
+def _entry(head: Ref, tables: list[Tabulation]) -> list[Reading]:
+    lines = [line for table in tables for line in table.lines if _is_in(line, head)]
+    readings = [reading for reading in _inputs(lines[0]) if reading.ref != head] if len(lines) == 1 else []
     counts = Counter(reading.field for reading in readings)
     return [reading for reading in readings if counts[reading.field] == 1]
 
 
+def _cells(line: Line) -> list[Ref]:
+    return [item.ref for item in line.titles] + [reading.ref for reading in line.readings if reading.ref]
+
+
 def _is_in(line: Line, cell: Ref) -> bool:
-    refs = [item.ref for item in line.titles] + [reading.ref for reading in line.readings if reading.ref]
+    refs = _cells(line)
     in_line = {ref[:2] for ref in refs} == {cell[:2]} or {ref[::2] for ref in refs} == {cell[::2]}
     return in_line and min(sum(map(abs, ref.beyond(cell))) for ref in refs) < 3
 

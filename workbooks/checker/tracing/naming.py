@@ -17,7 +17,7 @@ _WORKED_OUT = ("Aps", "As", "dp", "ds", "fse", "fpy", "b", "bf", "bw", "hf", "y"
 _COUNTS = ("count", "per_stem", "tendon_count", "spacing")
 # In MPa: no bar yields so high.
 _STRAND_YIELDS = 1200
-_FORGOTTEN = ("fc_topping", "topping", "haunch", "bw", "hf", "As", "y", "loss", "loss_ratio")
+_FORGOTTEN = ("fc_topping", "topping", "haunch", "bw", "hf", "h", "As", "y", "loss", "loss_ratio")
 _BESIDE = ((1, 0), (-1, 0), (0, 1), (0, -1), (2, 0), (-2, 0))
 
 
@@ -38,7 +38,9 @@ def faintly_named(trace: Trace, pages: dict[str, Page]) -> dict[Ref, Reading]:
         faint, own = pages[ref.sheet].grid.faint.get(ref), pages[ref.sheet].understood.get(ref)
         if faint and faint.field == "h" and "h" in clear:
             faint = replace(faint, field="hf")
-        if own and own.sure:
+        if faint and faint.field == "debonded" and ref not in beside and not faint.numbers:
+            found[ref] = faint
+        elif own and own.sure:
             # On the result's own sheet, its place already brings it in.
             is_forgotten = ref.sheet != trace.result.sheet and own.field in _FORGOTTEN and own.field not in clear
             found |= {ref: own} if is_forgotten and ref in beside and ref not in program.dependents else {}
@@ -60,6 +62,8 @@ def _may_be_idle(faint: Reading, clear: set[str]) -> bool:
 
 def _fits(reading: Reading) -> bool:
     name, kind = reading.field, FIELDS[reading.field].kind
+    if not reading.numbers:
+        return False
     usual = [None, UNITS["%"]] if kind is Dim.NONE else [*usual_units(kind, US), *usual_units(kind, SI)]
     units = [reading.unit] if reading.unit and kind is not Dim.NONE else usual
     return reading.numbers == (0,) or any(is_plausible(name, reading.numbers[0], unit) for unit in units)
@@ -128,6 +132,8 @@ def _recast(reading: Reading, others: list[Reading], trace: Trace) -> str | None
     counts = [other for other in others if other.field in _COUNTS]
     if name == "strand_area" and "Aps" not in fields and (not counts or any(trace.feeds(r.ref, ref) for r in counts)):
         return "Aps" if counts or "symbol" in reading.tags else None
+    if name == "bar_area" and "symbol" in reading.tags and not fields & {"As", "bar_count", "bar_spacing"}:
+        return "As"
     if name == "fy" and reading.unit and reading.numbers[0] * reading.unit.size > _STRAND_YIELDS:
         return "fpy"
     if name == "loss" and not reading.unit and reading.numbers[0] < 50 and 100 in trace.numbers:

@@ -39,15 +39,21 @@ def oddities(trace: Trace, target: Ref, tabled: set[Ref], near: list[Reading]) -
 
 
 def _repeats_another(trace: Trace, cell: Ref, near: list[Reading]) -> Iterator[Mend]:
-    """An input that is only a link to something that it is commonly mistaken for."""
+    """An input that only links to what it is commonly mistaken for, or to a cell beside its own idle source."""
     program, own = trace.program, trace.readings.get(cell)
-    links = [trace.readings.get(ref) for ref in program.precedents(cell)]
-    if own and len(links) == 1 and links[0] and links[0].numbers == own.numbers:
-        for name in _MISTAKEN_FOR.get((own.field, links[0].field), ()):
-            for right in (r for r in near if r.field == name and r.ref != cell and r.numbers):
-                theirs, ours = (r.ref.seen_from(cell.sheet) for r in (links[0], right))
-                words = f'refers to {theirs} ("{links[0].label}") in place of {ours} ("{right.label}")'
-                yield Fault(cell, REFERENCE, words), {cell: right.numbers[0]}
+    links = program.precedents(cell)
+    if not (own and len(links) == 1 and own.numbers == (program.values[links[0]],)):
+        return
+    linked = trace.readings[links[0]].field if links[0] in trace.readings else ""
+    others = [r for r in near if r.ref != cell and r.numbers and linked != own.field]
+    mistaken = [r for name in _MISTAKEN_FOR.get((own.field, linked), ()) for r in others if r.field == name]
+    idle = [r for r in others if r.field == own.field and r.sure and r.ref not in program.dependents]
+    for right in mistaken + [r for r in idle if r.ref in (links[0].moved(1), links[0].moved(-1))]:
+        theirs, ours = (ref.seen_from(cell.sheet) for ref in (links[0], right.ref))
+        yield (
+            Fault(cell, REFERENCE, f'refers to {theirs} in place of {ours} ("{right.label}")'),
+            {cell: right.numbers[0]},
+        )
 
 
 def _wrong_sign(trial: Trial, target: Ref) -> Iterator[Mend]:

@@ -59,7 +59,8 @@ class Trial:
         return {ref: self.program.values[ref] for ref in cells} | self.program.run(cells, {**self.changes, **more})
 
     def kind_of(self, ref: Ref) -> object:
-        return FIELDS[self.trace.readings[ref].field].kind if ref in self.trace.readings else None
+        known = FIELDS.get(self.trace.readings[ref].field) if ref in self.trace.readings else None
+        return known and known.kind
 
     def name(self, ref: Ref, seen_from: Ref) -> str:
         reading = self.trace.readings.get(ref)
