@@ -4,7 +4,18 @@ import pytest
 
 from tests.support.checking import checked, complaints, found
 from tests.support.hand_arithmetic import aci
-from tests.support.legacy_formulas import ACI, LRFD, TEE, UNBONDED, a_column_each, changed, inputs_apart, stacked
+from tests.support.legacy_formulas import (
+    ACI,
+    LRFD,
+    TABLE,
+    TABLED,
+    TEE,
+    UNBONDED,
+    a_column_each,
+    changed,
+    inputs_apart,
+    stacked,
+)
 
 COVER = changed(
     {"cover": ("Clear cover", 1.5, "in"), "tie": ("Stirrup diameter", 0.5, "in"), **ACI},
@@ -93,6 +104,37 @@ def test_right_sheet_agrees(lines, tmp_path):
     assert ("Mn" in findings, complaints(findings.values())) == (True, [])
 
 
+@pytest.mark.parametrize(
+    "lines",
+    [
+        changed(LOSSES, gain=("Elastic gain", 5, "ksi"), fse="={fpj}-{TL}+{gain}"),
+        changed(LOSSES, ES=-9, CR=-14, SH=-7, RE=-4, fse="={fpj}+{TL}"),
+        changed(ACI, n=("Number of strands", 4, None), Aps="=3*{n}*{A1}"),
+        changed(ACI, A1=0.1505),
+        changed(COVER, dp="={h}-{cover}-{tie}-{db}-{db}/2"),
+        changed(HARPED, y=7, dp="=MAX({h}-{y},0.8*{h})"),
+        changed(HARPED, y=26, dp="={y}"),
+        changed(HARPED, dp=("dp at end", "={h}-{end}", "in")),
+    ],
+    ids=["gain", "signed losses", "three stems", "certificate", "second layer", "least dp", "hogging", "at the end"],
+)
+def test_sound_practice_is_no_mistake(lines, tmp_path):
+    findings, _ = found(tmp_path, stacked(lines))
+    assert [findings[name].verdict for name in ("Mn", "ld")] == ["agrees"] * 2
+
+
+def test_members_that_share_one_input_keep_their_own_others(tmp_path):
+    content, _ = a_column_each(ACI, changed(ACI, fc="={fc@0}", n=12), changed(ACI, fc="={fc@0}", n=8))
+    assert complaints(checked(tmp_path, content)) == []
+
+
+def test_total_under_a_table_is_no_row_of_it(tmp_path):
+    findings, _ = found(
+        tmp_path, stacked(changed(TABLED, n="=F6"), table=[*TABLE, ["=SUM(F3:F5)", "=SUMPRODUCT(F3:F5,G3:G5)/F6"]])
+    )
+    assert complaints(findings.values()) == []
+
+
 def moment(Aps=1.53, dp=26):
     return aci(Aps, dp, 16, 6, 270)[1] / 12
 
@@ -115,7 +157,7 @@ def length(fse):
         (FRENCH, {"dp": "={h}-{y}/2"}, "Mn", moment()),
         (LEDGES, {"b": "={base}"}, "Mn", moment()),
         (BY_SIZE, {"Aps": "={n}*PI()*{db}^2/4"}, "Mn", moment()),
-        (ACI, {"A1": 0.135}, "Mn", moment()),
+        (ACI, {"A1": 0.118}, "Mn", moment()),
         (LOSSES, {"TL": "=SUM({CR}:{RE})"}, "ld", length(168.5)),
         (LOSSES, {"TL": "={ES}+{CR}"}, "ld", length(168.5)),
         (LOSSES, {"fse": "={fpj}-{ES}"}, "ld", length(168.5)),
@@ -147,10 +189,12 @@ def test_mistake_in_other_steel_is_the_origin(lines, mistake, tmp_path):
         (changed(ACI, fse=202.5), "ld", "fse", "no room for losses"),
         (changed(BY_SIZE, db=None, ld=None, Aps=1.8), "Mn", "Aps", "as many strands"),
         (changed(ACI, e=("Strand eccentricity", 11, "in"), dp="={h}-{e}"), "Mn", "dp", "eccentricity"),
+        (changed(ACI, A1=0.135), "Mn", "A1", "may be meant"),
+        (changed(LOSSES, TL="={ES}+{CR}+{SH}"), "ld", "TL", "may be meant"),
     ],
-    ids=["fse", "Aps", "dp"],
+    ids=["fse", "Aps", "dp", "area", "one loss"],
 )
-def test_input_that_no_member_has_never_agrees(lines, result, suspect, words, tmp_path):
+def test_input_that_is_in_doubt_never_agrees(lines, result, suspect, words, tmp_path):
     findings, cells = found(tmp_path, stacked(lines))
     finding = findings[result]
     assert (finding.verdict, finding.origin, words in finding.cause) == ("unchecked", cells[suspect], True)

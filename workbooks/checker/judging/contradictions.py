@@ -124,6 +124,8 @@ def _compare(case: Case, name: str) -> Derived | None:
     sources = {r.ref: r for r in others.trail.used if r.ref}
     if primary is None or not primary.value or not all(_is_plain(r, others) for r in sources.values()):
         return None
+    if any(source.numbers < (0,) for source in sources.values() if source.numbers):
+        return None
     if case.trace.feeds(reading.ref, *sources) or _is_anothers_cover(case, reading, sources):
         return None
     derived = Derived(reading, stated, primary, unnamed)
@@ -133,7 +135,9 @@ def _compare(case: Case, name: str) -> Derived | None:
         known = {*case.trace.program.cone(*sources), *(r.ref for r in others.tabled())}
         typed = [ref for ref in case.trace.program.cone(reading.ref)[:-1] if not case.trace.program.precedents(ref)]
         return derived if known.issuperset(typed) else None
-    if not linked and any(math.isclose(stated.value, value, rel_tol=slack) for value in meant(others, name, primary)):
+    if not linked and any(
+        math.isclose(stated.value, value, rel_tol=slack) for value in meant(others, reading, primary)
+    ):
         return None
     wanted = derived.wanted(primary.value)
     words = f"where {'the strand table' if others.trail.tables else primary.text} gives {Step(name, 0)} = {wanted:.5g}"
@@ -141,7 +145,9 @@ def _compare(case: Case, name: str) -> Derived | None:
         fault = _in_formula(others, reading, sources, wanted, words, linked=linked)
     elif linked or was_worked_out(others, name, stated, primary):
         kind = TYPED if case.has_formulas else CONTRADICTION
-        fault = Fault(reading.ref, kind, f"holds the typed number {reading.numbers[0]:.5g}, {words}")
+        is_rounded_down = name == "fse" and 0.97 < stated.value / primary.value < 1
+        words = f"holds the typed number {reading.numbers[0]:.5g}, {words}"
+        fault = Fault(reading.ref, kind, words, may_be_meant=is_rounded_down)
     else:
         fault = None
     return derived._replace(fault=fault) if fault else None
@@ -189,10 +195,12 @@ def _in_formula(
         swaps = (other_cells(trial, ref, left_out, numbers=numbers) for numbers in (False, True))
         if fault := first_repair(trial, ref, chain(slips(trial, ref), other_columns(trial, ref), *swaps), cell, wanted):
             return fault
-    for ref in own if named else ():
+    # A loss may rightly be left out or halved, as at a section that seating does not reach.
+    has_parts = any(source.field == "loss_part" for source in sources.values()) and len(left_out) < 2
+    for ref in own if has_no_more else ():
         edits = chain(other_signs(trial, ref), with_brackets(trial, ref), other_terms(trial, ref, left_out))
-        if fault := first_repair(trial, ref, edits if has_no_more else other_signs(trial, ref), cell, wanted):
-            return fault
+        if fault := first_repair(trial, ref, edits, cell, wanted):
+            return fault._replace(may_be_meant=has_parts)
     if picks and linked and not re.search(r"[-+*/]", re.sub("'.*?'", "", program.text(cell))):
         return Fault(cell, LOOKUP, f"picks {reading.numbers[0]:.5g}, {words}")
     for ref in typed:
@@ -200,7 +208,8 @@ def _in_formula(
             return Fault(ref, TYPED, f"holds a typed total, so {cell.cell} is {reading.numbers[0]:.5g}, {words}")
     converted = linked and len(typed) == 1 and len({r.unit for r in (reading, *sources.values())} - {None}) == 2
     if converted or has_no_more:
-        return Fault(cell, UNIT_FACTOR if converted else FORMULA, f"gives {reading.numbers[0]:.5g}, {words}")
+        kind, is_open = UNIT_FACTOR if converted else FORMULA, has_parts or "cover" in left_out.values()
+        return Fault(cell, kind, f"gives {reading.numbers[0]:.5g}, {words}", may_be_meant=is_open)
     return None
 
 

@@ -68,14 +68,15 @@ def unnamed_sources(inputs: Inputs, reading: Reading) -> list[Reading]:
     return [Reading("strand_area", r, value, (value,)) for r, value in areas.items() if len(areas) == 1]
 
 
-def meant(inputs: Inputs, name: str, primary: Term) -> Iterator[float]:
+def meant(inputs: Inputs, own: Reading, primary: Term) -> Iterator[float]:
     """Other values that are sound practice: without top or debonded strands, for both stems, or from a topping."""
-    sources = {reading.field: reading for reading in inputs.trail.used}
+    name, sources = own.field, {reading.field: reading for reading in inputs.trail.used}
     inputs, values = inputs.aside(), [primary.value]
     with suppress(UnclearError):
         rows = strands.layers(inputs, debonding=strands.has_debonding(inputs)) if name in _OF_THE_STRANDS else []
         deepest = max((row.depth.value for row in rows), default=0)
-        for kept in filter(None, ([r for r in rows if r.depth.value > deepest / 2], [r for r in rows if not r.debond])):
+        lower = ([row for row in rows if row.depth.value > share * deepest] for share in (0.5, 0.6))
+        for kept in filter(None, (*lower, [row for row in rows if not row.debond])):
             (area, depth), (whole, centroid) = strands.totals(kept), strands.totals(rows)
             shift = (depth - centroid).value
             values.append(
@@ -87,6 +88,18 @@ def meant(inputs: Inputs, name: str, primary: Term) -> Iterator[float]:
     inside = [inputs.term(sources[field]).value * share for field, share in halves.items() if field in sources]
     values += [primary.value + sum(some) for size in (1, 2) for some in combinations(inside, size)]
     yield from values
+    if name in ("Aps", "count"):
+        # A whole number in the formula may be that of the stems, of the strands in a tendon, or of the faces.
+        trace = inputs.case.trace
+        formulas = replace(trace, cells=[ref for ref in trace.program.cone(own.ref) if ref in trace.program.formulas])
+        written = {n for n in formulas.numbers if n.is_integer() and 1 < n < 40} - {12}
+        yield from (value * n**power for value in values for n in written for power in (1, -1))
+    if name == "dp" and "y" in sources and (height := inputs.term(sources["y"]).value) > primary.value:
+        # Over a support, the depth is measured from the bottom.
+        yield height
+    if "cover" in sources and "db" in sources:
+        # Steel that crosses other steel lies a diameter higher.
+        yield from (value - inputs.term(sources["db"]).value for value in values)
     if name in ("Aps", "count") and not ("stems" in sources and "per_stem" in sources):
         yield from (value * (inputs.get("stems") or constant(2)).value for value in values if _has_stems(inputs))
     if name in ("dp", "ds") and _is_composite(inputs) and (topping := inputs.get("topping") or inputs.get("hf")):

@@ -16,6 +16,8 @@ _AT_TRANSFER = 0.735
 # In MPa and millimetres. Weaker or thinner steel may be bar or wire.
 _LEAST_STRENGTH, _LEAST_SIZE = 1700, 9
 _MOST_IN_A_TENDON = 40
+# A certificate's area may differ from the nominal one by this much.
+_MILL = 0.035
 
 
 def implausible(inputs: Inputs, trail: Trail) -> list[Mend]:
@@ -94,11 +96,19 @@ def _unlike_its_size(inputs: Inputs, trail: Trail) -> Iterator[Mend]:
     right = [value for value in listed if is_one_strand(value / one * area, usual[:1])]
     if right and is_one_strand(area) and (is_one_strand(area, others) or trace.feeds(size.ref, cell)):
         yield Fault(cell, LOOKUP, f"picks {words} in its grade, {right[0]:.5g}"), {cell: right[0] * count}
-    elif any(is_one_strand(area / n, others) for n in multiples):
+    elif any(is_one_strand(area / n, others) for n in multiples) or any(abs(area / a - 1) < _MILL for a in usual):
         return
     elif usual and db > _LEAST_SIZE and (is_picked or not is_one_strand(area)) and 0.6 < area / usual[0] < 1.5:
         standard = float(f"{one * usual[0] / area:.3g}")
         source, kind = (holders[0], LOOKUP if is_picked else CONSTANT) if holders else (cell, FORMULA)
-        yield Fault(source, kind, f"has {words}, {standard:g}"), {cell: standard * count}
+        # Compacted and three-wire strand have other areas, but none is a solid bar.
+        is_solid = math.isclose(area, math.pi * db**2 / 4, rel_tol=0.005)
+        fault = Fault(
+            source,
+            kind,
+            f"has {words}, {standard:g}",
+            may_be_meant=not (is_picked or is_solid or abs(area / usual[0] - 1) > 0.2),
+        )
+        yield fault, {cell: standard * count}
     elif is_one_strand(area) and (usual or not 0.5 < area / (math.pi * db**2 / 4) < 1.2):
         trail.impossible, trail.suspect = f"{cell.seen_from(inputs.case.cell.sheet)} has {words}", cell

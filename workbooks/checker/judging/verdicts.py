@@ -74,7 +74,7 @@ def judge(case: Case) -> Judged:
                 if is_the_only or again.finding.verdict is Verdict.AGREES:
                     judged = _unless_displacing(again, judged)
                     break
-    if judged.finding.verdict is Verdict.UNCHECKED and case.has_formulas:
+    if judged.finding.verdict is Verdict.UNCHECKED and case.has_formulas and not judged.finding.origin:
         _point_to_oddity(judged.finding, case)
     return judged
 
@@ -169,6 +169,9 @@ def _fill(judged: Judged) -> None:
         raise UnclearError(f"the cell holds {shown(result)}, not a number")
     case, mend = from_primary_inputs(judged.case, trail)
     fault = mend[0] if mend else None
+    if fault and fault.may_be_meant:
+        trail.suspect, trail.impossible = fault.cell, f"{fault.cell.seen_from(case.cell.sheet)} {fault.words}"
+        raise UnclearError(f"{trail.impossible}. That may be meant; if so, check the result by hand")
     inputs = Inputs(case, trail)
     expectation = expect(inputs)
     finding.method = expectation.method

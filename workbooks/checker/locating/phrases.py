@@ -223,7 +223,7 @@ FAINT_PHRASES = (
     Phrase(
         "loss_part",
         "elastic, creep, shrinkage, relaxation, friction, seating, anchor set, long term, time dependent",
-        never="total factor modulus plus",
+        never="total factor modulus plus gain gains credit topping before",
     ),
     Phrase("bw", "stem", never="number height depth strand one bottom"),
     Phrase("bf", "effective flange", never="thickness depth"),

@@ -21,6 +21,11 @@ def _is_plain(reading: Reading) -> bool:
     return reading.sure and "end" not in reading.tags
 
 
+def _is_near_the_end(case: Case, trace: Trace) -> bool:
+    depths = [reading for reading in trace.readings.values() if reading.field == "dp"]
+    return any(reading.tags & {"end", "at x"} for reading in (case.result, *depths))
+
+
 class Follower:
     def __init__(self, program: Program, pages: list[Page], cases: list[Case]) -> None:
         self._program, self._pages = program, {page.name: page for page in pages}
@@ -172,7 +177,7 @@ class Follower:
         at_home = [reading for reading in case.home.by_field.get(name, []) if not reading.blank]
         used = [reading for reading in at_home if reading.ref in trace.readings]
         # Of heights at the end and at midspan, or to the lowest row and to the centroid, the plain one is meant.
-        is_odd = name == "y" and used and not any(map(_is_plain, used)) and not case.result.tags & {"end", "at x"}
+        is_odd = name == "y" and used and not any(map(_is_plain, used)) and not _is_near_the_end(case, trace)
         if is_odd and (plain := [r for r in at_home if _is_plain(r) and r.ref not in self._program.dependents]):
             trace.strays |= {reading.ref: plain[0] for reading in used}
             return []
@@ -224,8 +229,17 @@ class Follower:
                 if apart and source.sheet in self._pages:
                     listed = (r for r in self._pages[source.sheet].readings() if r.ref.column == source.column)
                     found = [r for r in listed if r.field == reading.field and r.ref != ref]
+                    found = [r for r in found if self._members.get(r.ref, case.home) is case.home]
                     return [r for r in found if len(found) == 1 and r.sure and r.numbers and r.ref not in formulas]
         return []
+
+    def _without_totals(self, table: Table) -> Table:
+        cells = {reading.ref for reading in table.readings}
+        rows = [r for r in table.records if not any(len(cells & self._summed(each.ref)) > 1 for each in r)]
+        return table if len(rows) == len(table.records) else Table(table.kind, rows)
+
+    def _summed(self, ref: Ref) -> set[Ref]:
+        return self._program.in_ranges(ref) if ref in self._program.formulas else set()
 
     def _own_tables(self, case: Case, trace: Trace) -> list[Table]:
         used = {id(table): table for ref in trace.cells if (table := self._tables.get(ref))}
@@ -238,5 +252,5 @@ class Follower:
                         stray.ref: r for stray, r in zip(theirs, ours, strict=False) if stray.ref and r.ref
                     }
             else:
-                own.append(table)
+                own.append(self._without_totals(table))
         return own

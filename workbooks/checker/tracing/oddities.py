@@ -1,6 +1,7 @@
 """Mistakes in how an input is worked out that show in the formulas alone, whatever their cells mean."""
 
 import math
+import re
 from collections import Counter
 from collections.abc import Iterator
 from itertools import chain, zip_longest
@@ -20,6 +21,7 @@ _MISTAKEN_FOR = {
     ("fc", "fci"): ("fc",),
     ("dp", "h"): ("dp",),
 }
+_ANOTHER_CHECK = re.compile(r"(?i)negative|hogging|release|stripping|handling|ledge")
 _LOSSES = ("loss", "loss_ratio", "loss_part")
 _BELOW_THE_STEEL = ("y", "bar_y", "cover", "stirrup", "db", "bar_size", "row_spacing")
 
@@ -45,7 +47,8 @@ def _repeats_another(trace: Trace, cell: Ref, near: list[Reading]) -> Iterator[M
     if not (own and len(links) == 1 and own.numbers == (program.values[links[0]],)):
         return
     linked = trace.readings[links[0]].field if links[0] in trace.readings else ""
-    others = [r for r in near if r.ref != cell and r.numbers and linked != own.field]
+    is_plain = linked != own.field and not _ANOTHER_CHECK.search(own.label)
+    others = [r for r in near if r.ref != cell and r.numbers and is_plain]
     mistaken = [r for name in _MISTAKEN_FOR.get((own.field, linked), ()) for r in others if r.field == name]
     idle = [r for r in others if r.field == own.field and r.sure and r.ref not in program.dependents]
     for right in mistaken + [r for r in idle if r.ref in (links[0].moved(1), links[0].moved(-1))]:
@@ -89,14 +92,18 @@ def _unlike_its_peers(trace: Trace, cell: Ref) -> Iterator[Mend]:
             pairs = zip_longest(tokenize(program.text(cell)), tokenize(usual))
             differing = [(ours, other) for ours, other in pairs if ours != other]
             lost = {ref.moved(*cell.beyond(model)) for ref in program.precedents(model)} - program.dependents.keys()
+            idle = [ref.cell for ref in sorted(lost) if program.values.get(ref) and ref.cell in usual]
             if typed:
                 words = f"holds a typed number, where the members beside it have a formula like ={usual}"
-                yield Fault(cell, TYPED, words), {cell: Rewritten(usual)}
+                yield Fault(cell, TYPED, words, may_be_meant=not idle), {cell: Rewritten(usual)}
             elif differing and all(token and token.kind is Kind.REFERENCE for pair in differing for token in pair):
                 ours, other = (token.text for token in differing[0])
                 words = f"refers to {ours}, where the members beside it would have {other}"
-                yield Fault(cell, RANGE if ":" in ours else REFERENCE, words), {cell: Rewritten(usual)}
-            elif idle := [ref.cell for ref in sorted(lost) if program.values.get(ref) and ref.cell in usual]:
+                # A mere link to a fixed cell may be a choice, as between two mixes.
+                is_a_choice = all(text.count("$") == 2 for text in (ours, other)) and len(program.precedents(cell)) == 1
+                kind = RANGE if ":" in ours else REFERENCE
+                yield Fault(cell, kind, words, may_be_meant=is_a_choice), {cell: Rewritten(usual)}
+            elif idle:
                 words = f"leaves out {idle[0]}, where the members beside it have a formula like ={usual}"
                 yield Fault(cell, FORMULA, words), {cell: Rewritten(usual)}
 

@@ -29,6 +29,8 @@ class Fault(NamedTuple):
     words: str
     # Whether no small change to the formula accounts for it.
     vague: bool = False
+    # Whether a sheet might mean it. Then the result is left unchecked.
+    may_be_meant: bool = False
 
 
 # A fault, and the changes that mend it.
