@@ -54,8 +54,19 @@ def test_strain_compatibility_is_judged_on_the_sheets_own_curve(mistake, tmp_pat
         (changed(ACI, phiMn=("Design moment", "={phi}*{Mn}", "kip-ft")), "Beam"),
         (changed(LRFD, phiMn=("Mr, phi = 1.0", "={phi}*{Mn}", "kip-ft")), "LRFR rating"),
         (changed(ACI, b=("Stem (top) width", 16, "in"), other=("Width at flare", 40, "in")), "Beam"),
+        (changed(ACI, gamma=None, fps="=IF({fse}<135,0,{fpu}*(1-0.28/{beta1}*{rho}*100*{fpu}/{fc}/10/10))"), "Beam"),
+        (changed(ACI, top=("f'c topping (non-structural)", 3, "ksi")), "Beam"),
     ],
-    ids=["unbonded", "b in formulas", "fpu in formulas", "design moment", "φ in the label", "idle width"],
+    ids=[
+        "unbonded",
+        "b in formulas",
+        "fpu in formulas",
+        "design moment",
+        "φ in the label",
+        "idle width",
+        "fse in a test",
+        "screed",
+    ],
 )
 def test_sheet_that_says_little_agrees(lines, title, tmp_path):
     findings, _ = found(tmp_path, stacked(lines, title=title))

@@ -31,6 +31,7 @@ ROWS = changed(
     Aps="=({n1}+{n2})*{A1}",
     dp="={h}-({n1}*{y1}+{n2}*{y2})/({n1}+{n2})",
 )
+CENTROID = ("Strand centroid above soffit", "=({n1}*{y1}+{n2}*{y2})/({n1}+{n2})", "in")
 LOSSES = changed(
     ACI,
     fpj=("Jacking stress", 202.5, "ksi"),
@@ -152,6 +153,12 @@ def length(fse):
         (ROWS, {"dp": "={h}-AVERAGE({y1},{y2})"}, "Mn", moment(dp=26.2)),
         (ROWS, {"dp": "={h}-{n1}*{y1}/({n1}+{n2})"}, "Mn", moment(dp=26.2)),
         (ROWS, {"Aps": "={n1}*{A1}"}, "Mn", moment(dp=26.2)),
+        (
+            changed(ROWS, y1=("Row 1, height above soffit", 2, "in"), y=CENTROID),
+            {"dp": "={h}-{y1}"},
+            "Mn",
+            moment(dp=26.2),
+        ),
         (PRETOPPED, {"dp": "={h}-{y}+{hf}"}, "Mn", aci(1.53, 26, 48, 6, 270)[1] / 12),
         (HARPED, {"dp": "={h}-{end}"}, "Mn", moment()),
         (FRENCH, {"dp": "={h}-{y}/2"}, "Mn", moment()),
@@ -225,6 +232,13 @@ def test_area_typed_over_the_look_up_of_a_size_that_is_chosen_in_words(tmp_path)
     findings, cells = found(tmp_path, stacked(changed(lines, A1=0.167), table=sizes))
     assert (findings["Mn"].verdict, findings["Mn"].origin) == ("unconservative", cells["A1"])
     assert findings["Mn"].expected == pytest.approx(moment())
+
+
+def test_list_that_goes_on_below_the_range_of_its_lookup(tmp_path):
+    sizes = [["Diameter (in)", "Area (in²)"], [0.375, 0.085], [0.5, 0.153], [0.52, 0.167]]
+    findings, cells = found(tmp_path, stacked(changed(ACI, db=0.52, A1="=VLOOKUP({db},F3:G4,2)"), table=sizes))
+    assert (findings["Mn"].cause, findings["Mn"].origin) == ("range stops short", cells["A1"])
+    assert findings["Mn"].expected == pytest.approx(moment(Aps=1.67))
 
 
 def test_agreement_names_the_inputs_that_it_takes_on_trust(tmp_path):

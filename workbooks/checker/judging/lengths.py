@@ -110,6 +110,8 @@ def _development(inputs: Inputs, call: Call, method: str) -> Expectation:
         call = call.given(h=section.overall_depth(inputs) or (deep if is_deep else inputs.suppose("h", depths)))
     expectation = Expectation(AASHTO if method == AASHTO else ACI, call)
     allow = expectation.alternatives.append
+    if method == AASHTO and inputs.all_of("topping") and (precast := inputs.aside().get("h")):
+        allow(Alternative("κ goes by the depth of the precast member alone.", call.given(h=precast)))
     for stress in other_stresses:
         allow(Alternative(f"The sheet develops a stress of {stress.value:.4g}.", call.given(fps=stress)))
     doubled = call.given(debond=_DEBONDED)

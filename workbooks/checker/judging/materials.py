@@ -18,6 +18,7 @@ from workbooks.checker.locating.wording import (
     yes_or_no,
     yield_ratio_in,
 )
+from workbooks.checker.tracing.trials import Trial
 from workbooks.checker.units import UNITS
 from xlfuncs.cells import FormulaError
 from xlfuncs.inputs.grades import STRENGTHS, read_grade
@@ -75,7 +76,11 @@ def _adds_to_fse(case: Case) -> bool:
     named = {reading.field: ref for ref, reading in (trace.readings | {case.cell: case.result}).items()}
     if trace.curve or not {"fse", "fps"} <= named.keys() or not trace.feeds(named["fse"], named["fps"]):
         return False
-    return "gamma_p" not in named and all(numbers & trace.numbers for numbers in _IN_THE_UNBONDED_EQUATION)
+    if "gamma_p" in named or not all(numbers & trace.numbers for numbers in _IN_THE_UNBONDED_EQUATION):
+        return False
+    # A formula may use fse only to test that its equation applies.
+    trial = Trial(trace)
+    return trial.number(named["fps"], {named["fse"]: 0.97 * trial.number(named["fse"])}) < trial.number(named["fps"])
 
 
 def is_post_tensioned(inputs: Inputs) -> bool:

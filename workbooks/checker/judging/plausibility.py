@@ -57,6 +57,9 @@ def _misuses_eccentricity(inputs: Inputs) -> Iterator[tuple[Reading, str]]:
         if depth and "eccentric" in e.label.lower() and trial.trace.feeds(e.ref, depth.ref) and trial.number(e.ref) > 0:
             if trial.number(depth.ref, {e.ref: 1.1 * trial.number(e.ref)}) < trial.number(depth.ref):
                 yield depth, f"takes off the eccentricity at {e.where}, as if it were a height above the bottom"
+            for y in (y for y in inputs.all_of("y") if not trial.trace.feeds(y.ref, e.ref)):
+                if trial.number(depth.ref, {y.ref: 1.1 * trial.number(y.ref)}) > trial.number(depth.ref):
+                    yield depth, f"adds the eccentricity to a height above the bottom, at {y.where}"
             h = None if inputs.all_of("topping") or inputs.all_of("fc_topping") else aside.get("h", far=True)
             if h and aside.term(depth).value > h.value:
                 yield depth, f"is more than the depth of the section at {h.text}"

@@ -144,7 +144,7 @@ def _find_body(grid: Grid, header: _Header) -> None:
         filled = sum(item.role is Role.VALUE for item in items)
         label = _row_label(grid, row, header)
         # A label has one value or a few, so a full row is a member's, whatever its name.
-        is_numbered = label and any(label.text.startswith(f"{column.label} ") for column in header.columns[:1])
+        is_numbered = label and label.ref.column == header.columns[0].index and _is_numbered(label, header)
         is_a_mark = filled == len(numeric) and label and (MARK.fullmatch(label.text) or is_numbered)
         if is_a_mark or (filled > max(3, len(numeric) - 2) and label and _is_a_name(label, header)):
             header.body.append(last := row)
@@ -168,6 +168,11 @@ def _find_body(grid: Grid, header: _Header) -> None:
         if filled:
             header.body.append(row)
             last = row
+
+
+def _is_numbered(item: Item, header: _Header) -> bool:
+    """As "Span 2 ext" is under "Span", or "Size 13" under any heading of several."""
+    return item.text.startswith(f"{header.columns[0].label} ") or (len(header.names) > 1 and item.text[-1].isdigit())
 
 
 def _is_a_name(item: Item, header: _Header) -> bool:

@@ -110,6 +110,7 @@ IDIOMS = (
     (r"(?:tendons?|strands?) only\b", ""),
     (r"strength i{1,2}\b(?= (?:moment|load|demand))", "applied"),
     (r"(?:girder|beam|precast) (?:plus|and|\+) (?:deck|slab|topping)(?=\s*$)", "composite depth"),
+    (r"non[- ]?structural", "nonstructural"),
     (r"pre-stress", "prestress"),
     (r"(?:first|second|third|fourth|upper|lower|1st|2nd|3rd) (?=layer|row)", ""),
     (r"(?:after|net of|less) (?:all |total |[\d.]+ ?% )?loss(?:es)?", "effective prestress"),
@@ -199,6 +200,6 @@ FOREIGN = frozenset(
     """minimum limit limiting allowable allowed permissible check ok cracking shear torsion stirrup stirrups ties
     hanger ledge corbel dap bearing pad plate tributary error difference diff increase change delta margin
     utilization utilisation demand applied dead live modulus elongation spacing cover aggregate weight void voids
-    opening column wall deflection camber index contribution term balanced available
+    opening column wall deflection camber index contribution term balanced available nonstructural
     """.split()  # noqa: SIM905
 )

@@ -177,8 +177,13 @@ class Follower:
         at_home = [reading for reading in case.home.by_field.get(name, []) if not reading.blank]
         used = [reading for reading in at_home if reading.ref in trace.readings]
         # Of heights at the end and at midspan, or to the lowest row and to the centroid, the plain one is meant.
-        is_odd = name == "y" and used and not any(map(_is_plain, used)) and not _is_near_the_end(case, trace)
-        if is_odd and (plain := [r for r in at_home if _is_plain(r) and r.ref not in self._program.dependents]):
+        spare = [r for r in at_home if name == "y" and r not in used and r.ref not in self._program.dependents]
+        plain = [
+            r
+            for r in filter(_is_plain, spare)
+            if all(not _is_plain(each) or trace.feeds(each.ref, r.ref) for each in used)
+        ]
+        if used and plain and not _is_near_the_end(case, trace):
             trace.strays |= {reading.ref: plain[0] for reading in used}
             return []
         if len(used) == len(readings) or not at_home:

@@ -4,9 +4,10 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import takewhile
 
 from workbooks.checker.cases import Reading
-from workbooks.checker.cells import Ref
+from workbooks.checker.cells import Ref, Value
 from workbooks.checker.fields import GIVEN, RESULTS, WORDED
 from workbooks.checker.judging.sizes import is_one_strand
 from workbooks.checker.locating.tables import Line, Tabulation
@@ -23,10 +24,25 @@ def listed_by(program: Program, cell: Ref) -> set[Ref]:
     return program.in_ranges(cell) if cell in program.formulas and _PICKS.search(program.formulas[cell].text) else set()
 
 
+def _keys(program: Program, cell: Ref) -> list[Value | None]:
+    return [program.run([cell], {cell: Rewritten(key)}).get(cell) for key in _KEY.findall(program.text(cell))]
+
+
+def rows_to_its_key(program: Program, cell: Ref) -> int:
+    """How far below the range of a lookup its list goes on to the very entry that it seeks. 0 if it does not."""
+    listed = listed_by(program, cell)
+    keys = _keys(program, cell) if listed else []
+    if len(keys) != 1 or keys[0] in map(program.values.get, listed):
+        return 0
+    last = max(ref for ref in listed if ref.column == min(listed).column)
+    below = list(takewhile(lambda value: value is not None, (program.values.get(last.moved(n)) for n in range(1, 9))))
+    return below.index(keys[0]) + 1 if keys[0] in below else 0
+
+
 def entry_for(program: Program, cell: Ref, tables: list[Tabulation]) -> list[Reading]:
     """The inputs in the line of a list that has the very name which the formula looks up, whatever it picks."""
     listed = listed_by(program, cell)
-    keys = [program.run([cell], {cell: Rewritten(key)}).get(cell) for key in _KEY.findall(program.text(cell))]
+    keys = _keys(program, cell)
     heads = [ref for ref in sorted(listed, key=lambda ref: ref[::-1]) if program.values[ref] in keys]
     return _entry(heads[0], tables) if heads else []
 

@@ -82,13 +82,16 @@ def late(trace: Trace) -> list[Reading]:
         if any(trace.feeds(other, ref) for other in (steel if reading.field in _DIMENSIONS else results))
         or _is_factored(reading, trace)
         or _is_a_key(reading, trace)
+        or (reading.field == "tendon_count" and not reading.sure and reading.numbers < (1,))
     ]
 
 
 def _is_a_key(reading: Reading, trace: Trace) -> bool:
     """Whether it only names the line of a list that has the input itself, as size 13 does for 12.7 mm."""
+    is_nominal = reading.field == "db" and reading.numbers in {(9,), (11,), (13,), (15,)}
     alike = (other.ref for other in trace.readings.values() if other.field == reading.field and other is not reading)
-    return any(listed_by(trace.program, ref) and reading.ref in trace.program.precedents(ref) for ref in alike)
+    users = trace.cells if is_nominal else alike
+    return any(listed_by(trace.program, ref) and reading.ref in trace.program.precedents(ref) for ref in users)
 
 
 def _is_factored(reading: Reading, trace: Trace) -> bool:

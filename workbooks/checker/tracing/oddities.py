@@ -10,6 +10,7 @@ from workbooks.checker.cases import Reading, Trace
 from workbooks.checker.cells import Ref, parse_address
 from workbooks.checker.program import Changes, Program, Rewritten
 from workbooks.checker.tracing.edits import longer_ranges, other_signs, with_brackets
+from workbooks.checker.tracing.lookups import rows_to_its_key
 from workbooks.checker.tracing.origins import stray_reference
 from workbooks.checker.tracing.trials import FORMULA, RANGE, REFERENCE, TYPED, Fault, Mend, Trial
 from workbooks.files.tokens import Kind, tokenize
@@ -35,6 +36,9 @@ def oddities(trace: Trace, target: Ref, tabled: set[Ref], near: list[Reading]) -
     yield from _repeats_another(trace, target, near)
     for cell in trace.program.cone(target):
         yield from _unlike_its_peers(trace, cell)
+        if rows := rows_to_its_key(trace.program, cell):
+            edit = next(longer_ranges(trial, cell, 0, rows))
+            yield Fault(cell, RANGE, edit.words), {cell: Rewritten(edit.text)}
         if tabled.isdisjoint(trace.program.cone(cell)) and (rows := _rows_left_out(trace.program, cell)):
             edit = next(longer_ranges(trial, cell, 0, rows))
             yield Fault(cell, RANGE, edit.words), {cell: Rewritten(edit.text)}
