@@ -82,6 +82,10 @@ def _can_be_driven(trace: Trace) -> bool:
     return not by_hand and math.isclose(again, Trial(trace).number(trace.result), rel_tol=1e-6)
 
 
+def _number(value: Value) -> float:
+    return value if isinstance(value, float) else math.nan
+
+
 def _allowed(first: Expectation) -> list[Call]:
     """The equations by which the result may rightly be worked out."""
     calls = [c for each in (first, *first.rivals) for c in (each.call, *(other.call for other in each.alternatives))]
@@ -193,7 +197,7 @@ class _Sweep:
             return None
         theirs *= self._judged.scale
         # Mostly the same call serves, with the new numbers, and the sheet need not be read again.
-        quickly = self._call.over(lambda ref: values.get(ref, self._program.values[ref]))[0]
+        quickly = self._call.over(lambda ref: _number(values.get(ref, self._program.values[ref])))[0]
         if reading.value and abs(theirs / quickly - 1) <= self._limit:
             return _Point(value, 0, self._call, Expectation("", self._call))
         if self._objects({reading.ref: value}):
