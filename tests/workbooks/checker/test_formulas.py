@@ -222,6 +222,7 @@ def test_formulas_are_followed_in_other_formats(suffix, tmp_path):
         inputs_apart(wrong),
         inputs_apart(fixed, named=True),
         schedule(ACI, ACI, wrong),
+        inputs_apart(changed(wrong, Aps="=PRODUCT(Data!B5:B6)")),
     ]
 
     def told(content, name):

@@ -92,6 +92,14 @@ def test_difference_is_held_back_where_a_cell_is_not_understood(tmp_path):
     assert (findings["Mn"].verdict, cells["X"] in findings["Mn"].cause) == ("unchecked", True)
 
 
+@pytest.mark.parametrize(
+    ("label", "answer", "verdict"), [("Toron gainé", "oui", "agrees"), ("Hülse", "ja", "unchecked")]
+)
+def test_choice_in_words_that_doubles_ld(label, answer, verdict, tmp_path):
+    lines = changed(ACI, flag=(label, answer, None), ld=ACI["ld"][1] + f'*IF({{flag}}="{answer}",2,1)')
+    assert found(tmp_path, stacked(lines))[0]["ld"].verdict == verdict
+
+
 def test_ld_is_no_better_known_than_the_fps_that_the_sheet_works_out(tmp_path):
     findings, _ = found(tmp_path, stacked(changed(ACI, X=("Zulage", 37, None), fps=ACI["fps"][1] + "+SQRT({X})")))
     assert [findings[name].verdict for name in ("fps", "ld")] == ["unchecked"] * 2

@@ -197,9 +197,10 @@ def test_mistake_in_other_steel_is_the_origin(lines, mistake, tmp_path):
         (changed(BY_SIZE, db=None, ld=None, Aps=1.8), "Mn", "Aps", "as many strands"),
         (changed(ACI, e=("Strand eccentricity", 11, "in"), dp="={h}-{e}"), "Mn", "dp", "eccentricity"),
         (changed(ACI, A1=0.135), "Mn", "A1", "may be meant"),
+        (changed(ACI, A1=0.144), "Mn", "A1", "Grade 250"),
         (changed(LOSSES, TL="={ES}+{CR}+{SH}"), "ld", "TL", "may be meant"),
     ],
-    ids=["fse", "Aps", "dp", "area", "one loss"],
+    ids=["fse", "Aps", "dp", "area", "other grade", "one loss"],
 )
 def test_input_that_is_in_doubt_never_agrees(lines, result, suspect, words, tmp_path):
     findings, cells = found(tmp_path, stacked(lines))

@@ -83,7 +83,9 @@ def say_what_is_trusted(case: Case, trail: Trail) -> None:
     program, checked = case.trace.program, {derived.reading.ref for derived in derived_inputs(case)}
     inputs = [r for r in trail.used if r.field in GIVEN - trail.idle and r.ref in case.trace.cells and r.numbers]
     if trusted := [
-        str(Step(r.field, 0)) for r in inputs if len(program.precedents(r.ref)) > 1 and r.ref not in checked
+        str(Step(r.field, 0))
+        for r in inputs
+        if r.ref in program.formulas and len(program.precedents(r.ref)) != 1 and r.ref not in checked
     ]:
         trail.notes.append(f"Taken as the sheet works it out, and not checked: {', '.join(dict.fromkeys(trusted))}.")
 
@@ -124,7 +126,7 @@ def _compare(case: Case, name: str) -> Derived | None:
     sources = {r.ref: r for r in others.trail.used if r.ref}
     if primary is None or not primary.value or not all(_is_plain(r, others) for r in sources.values()):
         return None
-    if any(source.numbers < (0,) for source in sources.values() if source.numbers):
+    if any(source.numbers < (0,) or source.field == "d" != name for source in sources.values() if source.numbers):
         return None
     if case.trace.feeds(reading.ref, *sources) or _is_anothers_cover(case, reading, sources):
         return None

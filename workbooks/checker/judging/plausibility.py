@@ -99,6 +99,9 @@ def _unlike_its_size(inputs: Inputs, trail: Trail) -> Iterator[Mend]:
     right = [value for value in listed if is_one_strand(value / one * area, usual[:1])]
     if right and is_one_strand(area) and (is_one_strand(area, others) or trace.feeds(size.ref, cell)):
         yield Fault(cell, LOOKUP, f"picks {words} in its grade, {right[0]:.5g}"), {cell: right[0] * count}
+    elif is_one_strand(area, areas_of(db, _LEAST_STRENGTH)[0]):
+        words = f"has {one:.5g} a strand, which is the area of Grade 250, and not of the grade that the sheet gives"
+        yield Fault(cell, CONSTANT, words, may_be_meant=True), {cell: reading.numbers[0] * usual[0] / area}
     elif any(is_one_strand(area / n, others) for n in multiples) or any(abs(area / a - 1) < _MILL for a in usual):
         return
     elif usual and db > _LEAST_SIZE and (is_picked or not is_one_strand(area)) and 0.6 < area / usual[0] < 1.5:

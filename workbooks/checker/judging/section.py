@@ -199,7 +199,10 @@ def _bar_depth(inputs: Inputs, dp: Term) -> Term:
     if depth := inputs.get("ds", far=True) or inputs.get("d") or depth_to_bars(inputs):
         return depth
     if inputs.case.result.field != "fps":
-        raise MissingError("ds")
+        if not inputs.case.has_formulas:
+            raise MissingError("ds")
+        inputs.trail.doubts.append("no depth was found for the bars, so they were taken to lie with the strands")
+        return dp
     inputs.trail.notes.append("The sheet gives no depth for the bars; fps does not depend on it, so dp is assumed.")
     return dp
 

@@ -269,6 +269,10 @@ def _hold_back(case: Case, trail: Trail, call: Call, cause: str, fault: Fault, n
         other.field == case.result.field and "comparison" not in other.tags for other in case.home.readings
     ):
         doubts.append("the sheet shows it only for comparison")
+    # A small change that fits rules out an unknown number, but not a choice in words, which may double a length.
+    for ref in not_understood(case.trace, fault.cell, call, trail.used) if cause == UNEXPLAINED else ():
+        if fault.vague or isinstance(case.trace.program.values[ref], str):
+            doubts.append(f"its formulas use {ref.seen_from(case.cell.sheet)}, whose part in them is not understood")
     if cause == UNEXPLAINED and fault.kind not in (trials.REFERENCE, trials.RANGE):
         # Beside another of its kind, a word that we do not know may be the name of another method.
         rivals = [r for r in case.home.by_field.get(case.result.field, []) if not same_value(r, case.result)]
@@ -280,10 +284,6 @@ def _hold_back(case: Case, trail: Trail, call: Call, cause: str, fault: Fault, n
                 doubts += trail.misreadings
                 if not case.mapped and not expected / _FAR < number < expected * _FAR:
                     doubts.append("so large a difference suggests that an input or a unit was misread")
-            doubts += [
-                f"its formulas use {ref.seen_from(case.cell.sheet)}, whose part in them is not understood"
-                for ref in (not_understood(case.trace, fault.cell, call, trail.used) if case.has_formulas else ())
-            ]
             doubts += trail.doubts + (trail.mild_doubts if number < _SLIGHTLY * expected else [])
     if doubts:
         likely = "" if cause == UNEXPLAINED else f" (as with {cause})"

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from engine.units import Dim
-from workbooks.checker.fields import WORDED
+from workbooks.checker.fields import FIELDS, WORDED
 from workbooks.checker.locating.amounts import Amount
 from workbooks.checker.locating.phrases import FAINT_PHRASES, PHRASES, Phrase
 from workbooks.checker.locating.spelling import Parts, location_in, take_apart
@@ -94,6 +94,7 @@ def interpret(*texts: str) -> Meaning:
     if _NUMBERED.search(whole):
         tags.add("numbered")
     tags.update(tag for symbol, tag in (("fpr", "factored"), ("fpx", "at x")) if symbol in parts.symbols)
+    fits = not parts.unit or any(FIELDS[name].kind is parts.unit.kind for name in fields)
     return Meaning(
         fields,
         parts.unit,
@@ -103,7 +104,7 @@ def interpret(*texts: str) -> Meaning:
         next(iter(methods_in(whole, short=True)), None),
         location[0] if location else None,
         next((SYMBOLS[symbol] for symbol in parts.symbols if SYMBOLS[symbol].distinct), None),
-        () if fields and sure and fields[0] not in WORDED else _faint(parts, whole),
+        () if fields and sure and fits and fields[0] not in WORDED else _faint(parts, whole),
     )
 
 
@@ -119,7 +120,16 @@ def _faint(parts: Parts, text: str) -> tuple[str, ...]:
         for symbol in symbols
         if symbol.fields and not words & (FOREIGN | _NEVER.get(symbol.fields[0], set()))
     ]
-    return tuple(dict.fromkeys([*(phrase.field for phrase in fitting), *plain[:1], *_best(matches)]))
+    return tuple(
+        dict.fromkeys(
+            [
+                *(phrase.field for phrase in fitting),
+                *plain[:1],
+                *_best(matches),
+                *["strand_area"] * (words == {"strand"}),
+            ]
+        )
+    )
 
 
 def _choose(parts: Parts) -> tuple[tuple[str, ...], bool]:

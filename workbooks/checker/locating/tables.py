@@ -53,7 +53,8 @@ class Tabulation:
 
 def part_kind(names: set[str], labels: list[str], title: str, *, totalled: bool = False) -> str | None:
     """ "strands", "section" or "bars" for a table with these fields; None if its lines are not parts of a member."""
-    layered = totalled or any(_LAYER.match(label) for label in labels)
+    by_strain = any("strain" in label.lower() for label in labels) and not names & {"Mn", "phiMn"}
+    layered = totalled or by_strain or any(_LAYER.match(label) for label in labels)
     if any(_MEMBER.match(label) for label in labels) and not layered:
         return None
     steel = names & {"count", "Aps", "strand_area", "As", "bar_count", "bar_area"}

@@ -168,7 +168,7 @@ SYNONYMS = _inverted({
     "span": "portée claro luz",
     "slab": "dalle losa",
     "debond": "debonded debonding deb shielded shielding sheathed sheathing blanketed blanket masked masking "
-              "sleeved sleeve sheath shield wrapped taped tape",
+              "sleeved sleeve sheath shield wrapped taped tape gainé gainés",
     "bonded": "grouted",
     "development": "dev devel développement desarrollo",
     "transfer": "transmission trans transfert transferencia",

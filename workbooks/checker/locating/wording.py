@@ -112,7 +112,13 @@ def yes_or_no(value: object) -> bool | None:
     if isinstance(value, bool | float):
         return bool(value) if value in (0, 1) else None
     word = str(value).strip().lower()
-    return True if word in {"yes", "y", "true"} else False if word in {"no", "n", "false", "none"} else None
+    return (
+        True
+        if word in {"yes", "y", "true", "oui", "sí"}
+        else False
+        if word in {"no", "n", "false", "none", "non"}
+        else None
+    )
 
 
 def opposite_of(question: str) -> str:

@@ -44,6 +44,8 @@ def locate(trial: Trial, case: Case, call: Call, mistaken: Call | None, scale: f
 
 def not_understood(trace: Trace, cell: Ref, call: Call, used: Iterable[Reading]) -> list[Ref]:
     """Typed cells that reach `cell` other than through our inputs and steps. One of them may account for it."""
+    if cell not in trace.program.formulas:
+        return []
     program, steps, ours = trace.program, Steps(call), {reading.ref for reading in used}
     waiting, found = [cell], []
     for ref in waiting:

@@ -20,6 +20,7 @@ from xlfuncs.cells import Cell, CellError
 _FORMULA, _END_OF_SHEET, _SHARED_FORMULA, _ELSEWHERE = 0x06, 0x0A, 0x4BC, b"\x01"
 _PLUS, _BRACKETS, _TEXT, _ATTRIBUTE = 0x12, 0x15, 0x17, 0x19
 # No parser takes this, so the cell keeps its stored value and is still known not to be typed.
+_RANGE_ELSEWHERE, _ABSOLUTE = (0x3B, 0x5B, 0x7B), 0x3F
 _NEEDLESS = re.compile(r"\.0$|^(\$?[A-Z]+\$?\d+):\1$")
 _UNREADABLE = "?"
 _PROTECTED = "the workbook is password-protected. Save a copy without the password."
@@ -82,20 +83,26 @@ def _formulas(book: Any, at: int) -> Iterator[tuple[Position, str]]:
         if tokens.startswith(_ELSEWHERE):
             tokens, kind = shared.get(struct.unpack_from("<HH", tokens, 1), b""), FMLA_TYPE_SHARED
         try:
-            text = decompile_formula(book, _keeping_brackets(tokens), len(tokens), kind, row, column)
+            text = decompile_formula(book, _legible(tokens, kind), len(tokens), kind, row, column)
         except Exception:  # It knows the common tokens only, and has no one error for the rest.
             text = None
         yield (row + 1, column + 1), _as_typed(text) if text else _UNREADABLE
 
 
-def _keeping_brackets(tokens: bytes) -> bytes:
-    """xlrd drops the brackets of a/(b*c). It keeps them after a plus sign, so each pair is turned into one."""
+def _legible(tokens: bytes, kind: int) -> bytes:
+    """xlrd drops the brackets of a/(b*c). It keeps them after a plus sign, so each pair is turned into one.
+
+    It also fails on a relative range of another sheet. In a cell's own formula, the absolute range is the same cells.
+    """
     changed, at = bytearray(tokens), 0
     while at < len(tokens):
         code = tokens[at]
         size = szdict[80][code if code < 0x20 else code % 0x20 + 0x20]
         if code == _BRACKETS:
             changed[at] = _PLUS
+        elif code in _RANGE_ELSEWHERE and kind == FMLA_TYPE_CELL and at + size <= len(tokens):
+            changed[at + 8] &= _ABSOLUTE
+            changed[at + 10] &= _ABSOLUTE
         elif code == _TEXT:
             size = 3 + tokens[at + 1] * (1 + tokens[at + 2] % 2)
         elif code == _ATTRIBUTE:
