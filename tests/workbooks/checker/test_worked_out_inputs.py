@@ -69,6 +69,11 @@ HARPED = changed(
     y=("Strand c.g. from bottom, at midspan", 4, "in"),
     dp="={h}-{y}",
 )
+ECCENTRIC = changed(
+    {"yb": ("yb", 17, "in"), "y": ("Strand centroid from bottom", 4, "in"), **ACI},
+    e=("Eccentricity", "={yb}-{y}", "in"),
+    dp="={h}-{yb}+{e}",
+)
 LEDGES = changed(
     ACI,
     top=("Stem width (top)", 16, "in"),
@@ -98,7 +103,9 @@ BARS = changed(
 
 
 @pytest.mark.parametrize(
-    "lines", [COVER, ROWS, LOSSES, RATIO, SLAB, PRETOPPED, HARPED, LEDGES, FRENCH, BY_SIZE, BARS], ids=lambda _: ""
+    "lines",
+    [COVER, ROWS, LOSSES, RATIO, SLAB, PRETOPPED, HARPED, ECCENTRIC, LEDGES, FRENCH, BY_SIZE, BARS],
+    ids=lambda _: "",
 )
 def test_right_sheet_agrees(lines, tmp_path):
     findings, _ = found(tmp_path, stacked(lines))
@@ -161,6 +168,7 @@ def length(fse):
         ),
         (PRETOPPED, {"dp": "={h}-{y}+{hf}"}, "Mn", aci(1.53, 26, 48, 6, 270)[1] / 12),
         (HARPED, {"dp": "={h}-{end}"}, "Mn", moment()),
+        (ECCENTRIC, {"dp": "={yb}+{e}"}, "Mn", moment()),
         (FRENCH, {"dp": "={h}-{y}/2"}, "Mn", moment()),
         (LEDGES, {"b": "={base}"}, "Mn", moment()),
         (BY_SIZE, {"Aps": "={n}*PI()*{db}^2/4"}, "Mn", moment()),
@@ -233,6 +241,20 @@ def test_area_typed_over_the_look_up_of_a_size_that_is_chosen_in_words(tmp_path)
     findings, cells = found(tmp_path, stacked(changed(lines, A1=0.167), table=sizes))
     assert (findings["Mn"].verdict, findings["Mn"].origin) == ("unconservative", cells["A1"])
     assert findings["Mn"].expected == pytest.approx(moment())
+
+
+def test_bars_with_a_terse_label_are_missed_in_fps_alone(tmp_path):
+    lines = {**ACI, "As": ("3 - #9 bottom, As", 3, "in²"), "fy": BARS["fy"], "ds": ("ds", 28, "in")}
+    lines = {name: lines[name] for name in ("As", *lines)}
+    assert (
+        found(tmp_path, stacked(changed(lines, a="=({T}+{As}*{fy})/(0.85*{fc}*{b})")))[0]["fps"].cause
+        == "bars left out"
+    )
+
+
+def test_bars_of_unknown_depth_give_no_difference(tmp_path):
+    findings, _ = found(tmp_path, stacked(changed(BARS, ybar=("Abstand", 2, "in"), ds=("Hebel", "={h}-{ybar}", "in"))))
+    assert not findings["Mn"].differs
 
 
 def test_list_that_goes_on_below_the_range_of_its_lookup(tmp_path):

@@ -191,6 +191,9 @@ def _in_formula(
     own = [ref for ref in cone if ref not in known and program.precedents(ref)]
     is_bare = not linked and all(_is_plain_arithmetic(program.text(ref)) for ref in own)
     has_no_more = is_bare and (known.issuperset(typed) or (named and not lower and is_whole_depth(sources)))
+    # Whatever the centroid's cell is called, its depth and the eccentricity add up to the same.
+    by_e = any(ref in trial.trace.readings and trial.trace.readings[ref].field == "e" for ref in cone)
+    has_no_more |= is_bare and by_e and "h" in left_out.values() and any("strand" in r.tags for r in sources.values())
     # A range that stops short comes first, since a changed reference may make up for it by chance.
     suspects = sorted(own, key=lambda ref: ":" not in program.text(ref)) if idle or picks or lower or named else []
     for ref in suspects if left_out or tabled or picks else ():

@@ -171,7 +171,7 @@ def by_equation(inputs: Inputs, method: str, quantity: str, rows: list[strands.L
         lump = section.lumped(compression)
         call = call.given(Asc=lump.area, dsc=lump.depth, fy=call.values.get("fy", lump.fy))
     call = call.given(fpy=materials.yield_strength(inputs), edition=EDITIONS.get(method), units=inputs.system.name)
-    if hf and inputs.trail.grave_doubts[of_the_web] and (call.given(out="a").result() or math.inf) < hf.value:
+    if inputs.trail.grave_doubts[of_the_web] and (not hf or (call.given(out="a").result() or math.inf) < hf.value):
         del inputs.trail.grave_doubts[of_the_web]
     return call
 

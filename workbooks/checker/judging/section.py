@@ -201,7 +201,7 @@ def _bar_depth(inputs: Inputs, dp: Term) -> Term:
     if inputs.case.result.field != "fps":
         if not inputs.case.has_formulas:
             raise MissingError("ds")
-        inputs.trail.doubts.append("no depth was found for the bars, so they were taken to lie with the strands")
+        inputs.trail.grave_doubts.append("no depth was found for the bars, so they were taken to lie with the strands")
         return dp
     inputs.trail.notes.append("The sheet gives no depth for the bars; fps does not depend on it, so dp is assumed.")
     return dp

@@ -199,7 +199,7 @@ PHRASES = (
 
 # For a cell that formulas use, these come before the others, and any further words may stand with them.
 FAINT_PHRASES = (
-    Phrase("bar_y", "bar centroid, bar from bottom, bar above bottom"),
+    Phrase("bar_y", "bar centroid, bar cgs, bar from bottom, bar above bottom"),
     Phrase("y", "cover centroid, cover cgs"),
     Phrase("stirrup", "stirrup, stirrups, ties, tie, link, links", never="spacing area number cover strength yield"),
     Phrase("cover", "cover", never="top"),

@@ -45,7 +45,11 @@ def faintly_named(trace: Trace, pages: dict[str, Page]) -> dict[Ref, Reading]:
             is_forgotten = ref.sheet != trace.result.sheet and own.field in _FORGOTTEN and own.field not in clear
             found |= {ref: own} if is_forgotten and ref in beside and ref not in program.dependents else {}
         elif faint and _fits(faint) and ref in beside:
-            found |= {ref: faint} if ref not in program.dependents and _may_be_idle(faint, clear) else {}
+            if faint.field == "As" and "symbol" in faint.tags and "As" not in clear:
+                # Bars that only the moment uses are bars all the same.
+                found[ref] = replace(faint, sure=True)
+            elif ref not in program.dependents and _may_be_idle(faint, clear):
+                found[ref] = faint
         elif faint and _fits(faint) and (not own or faint.field in SOURCES):
             is_input = faint.field in _WORKED_OUT or not program.precedents(ref)
             taken = {*clear - {"count", "y"}, *RESULTS.keys() - {"fps"}, *WORDED, "x", "length"}
@@ -82,6 +86,7 @@ def late(trace: Trace) -> list[Reading]:
         if any(trace.feeds(other, ref) for other in (steel if reading.field in _DIMENSIONS else results))
         or _is_factored(reading, trace)
         or _is_a_key(reading, trace)
+        or (reading.field == "fpy_ratio" and not _fits(reading))
         or (reading.field == "tendon_count" and not reading.sure and reading.numbers < (1,))
     ]
 
