@@ -1,1 +1,1 @@
-"""Checks legacy calc sheets: readers load a file, reading finds its cases, judging gives verdicts."""
+"""Checks legacy calc sheets: locating finds the results, tracing follows their formulas, judging gives verdicts."""

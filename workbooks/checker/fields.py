@@ -122,7 +122,7 @@ SOURCES = {
     "base_width": Field(Dim.LENGTH, "width at the bottom", 75, 12_000),
     "bar_spacing": Field(Dim.LENGTH, "spacing of the bars", 50, 1000),
     "fsi_ratio": Field(Dim.NONE, "stress before losses over fpu", 0.5, 0.9),
-    "loss_part": Field(Dim.STRESS, "one of the losses", 1, 400),
+    "loss_part": Field(Dim.STRESS, "single loss", 1, 400),
 }
 
 FIELDS = RESULTS | INPUTS | SECTION | VAGUE | SOURCES

@@ -52,7 +52,7 @@ def test_wrong_pick(lines, table, mistake, verdict, tmp_path):
 
 def test_area_of_another_size_of_strand_never_agrees(tmp_path):
     moment = found(tmp_path, stacked(changed(ACI, db=0.6)))[0]["Mn"]
-    assert (moment.verdict, "not the area for the diameter" in moment.cause) == ("unchecked", True)
+    assert (moment.verdict, "does not suit the diameter" in moment.cause) == ("unchecked", True)
 
 
 def test_catalogue_beside_bare_numbers_is_not_the_section(tmp_path):

@@ -88,7 +88,7 @@ def _unlike_its_size(inputs: Inputs, trail: Trail) -> Iterator[Mend]:
     fpu = materials.tensile_strength(inputs).value * system.stress.size
     usual, others = areas_of(db, fpu)
     cell, one = reading.ref, reading.numbers[0] / count
-    words = f"{one:.5g} a strand, which is not the area for the diameter at {size.ref.seen_from(cell.sheet)}"
+    words = f"gives a strand an area of {one:.5g}, which does not suit the diameter at {size.ref.seen_from(cell.sheet)}"
     multiples = range(1, _MOST_IN_A_TENDON if count > 1 or "tendon" in reading.label.lower() else 2)
     if any(is_one_strand(area / n, usual) for n in multiples) or fpu < _LEAST_STRENGTH:
         return
@@ -98,9 +98,9 @@ def _unlike_its_size(inputs: Inputs, trail: Trail) -> Iterator[Mend]:
     listed = [value for ref in cone if isinstance(value := trace.program.values[ref], float)]
     right = [value for value in listed if is_one_strand(value / one * area, usual[:1])]
     if right and is_one_strand(area) and (is_one_strand(area, others) or trace.feeds(size.ref, cell)):
-        yield Fault(cell, LOOKUP, f"picks {words} in its grade, {right[0]:.5g}"), {cell: right[0] * count}
+        yield Fault(cell, LOOKUP, f"{words} in its grade: the list has {right[0]:.5g}"), {cell: right[0] * count}
     elif is_one_strand(area, areas_of(db, _LEAST_STRENGTH)[0]):
-        words = f"has {one:.5g} a strand, which is the area of Grade 250, and not of the grade that the sheet gives"
+        words = f"gives a strand an area of {one:.5g}, which is that of Grade 250, and not of the sheet's grade"
         yield Fault(cell, CONSTANT, words, may_be_meant=True), {cell: reading.numbers[0] * usual[0] / area}
     elif any(is_one_strand(area / n, others) for n in multiples) or any(abs(area / a - 1) < _MILL for a in usual):
         return
@@ -112,9 +112,9 @@ def _unlike_its_size(inputs: Inputs, trail: Trail) -> Iterator[Mend]:
         fault = Fault(
             source,
             kind,
-            f"has {words}, {standard:g}",
+            f"{words}: the standard area is {standard:g}",
             may_be_meant=not (is_picked or is_solid or abs(area / usual[0] - 1) > 0.2),
         )
         yield fault, {cell: standard * count}
     elif is_one_strand(area) and (usual or not 0.5 < area / (math.pi * db**2 / 4) < 1.2):
-        trail.impossible, trail.suspect = f"{cell.seen_from(inputs.case.cell.sheet)} has {words}", cell
+        trail.impossible, trail.suspect = f"{cell.seen_from(inputs.case.cell.sheet)} {words}", cell

@@ -110,7 +110,7 @@ def objection_to_replacing(path: Path) -> str:
 def _add_row(sheet: Worksheet, row: int, finding: Finding, *, linked: bool) -> None:
     values = (
         finding.verdict.value if finding.readable else "unreadable",
-        finding.fault or "\n".join(latent.text for latent in finding.latent),
+        finding.fault or finding.origin or "\n".join(latent.text for latent in finding.latent),
         finding.file,
         f"{finding.sheet}!{finding.cell}" if finding.cell else "whole file",
         finding.quantity,

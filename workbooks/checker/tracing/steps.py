@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from engine.units import Dim
-from workbooks.checker.fields import INPUTS
+from workbooks.checker.fields import FIELDS, INPUTS
 from workbooks.checker.judging.terms import Call
 from workbooks.checker.units import PSI, SI, US, Unit
 
@@ -27,7 +27,8 @@ class Step(NamedTuple):
     value: float
 
     def __str__(self) -> str:
-        return _PRINTED.get(self.symbol, self.symbol)
+        is_a_key = "_" in self.symbol and self.symbol in FIELDS
+        return _PRINTED.get(self.symbol, f"the {FIELDS[self.symbol].meaning}" if is_a_key else self.symbol)
 
 
 class Steps:
