@@ -31,8 +31,10 @@ def with_cells_changed(change, only=None):
 
 
 def test_with_the_names_unknown_no_case_passes(monkeypatch):
+    # Built first: building calls the functions too.
+    stored = shipped("verification", "US")
     monkeypatch.setattr(ours, "evaluate", lambda *_: Outcome(CellError.NAME, "Error: unknown."))
-    result = recalculate(shipped("verification", "US"))
+    result = recalculate(stored)
     assert "PASS" not in every_value(result.content).values()
     book = Calculated(result.content)
     assert book.text("verdict") == "FAIL"
