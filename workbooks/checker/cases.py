@@ -1,7 +1,7 @@
 """A result cell together with the cells that may be its inputs. Discovery and maps both end here."""
 
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -128,11 +128,10 @@ class Trace:
         tokens = (token for ref in self.cells for token in tokenize(self.program.text(ref)))
         return {v for v in typed if isinstance(v, float)} | {float(t.text) for t in tokens if t.kind is Kind.NUMBER}
 
-    def unknown_inputs(self, used: Iterable[Reading]) -> list[Ref]:
-        """Typed numbers that reach the result other than through an input of ours, and that no label explains."""
-        inputs = [r.ref for r in used if r.field != "fps"]
-        known = {*self.program.cone(*inputs), *self.readings, *self.program.formulas.keys() & self.cells}
-        values = {ref: self.program.values.get(ref) for ref in self.cells if ref not in known}
+    def unknown_inputs(self) -> list[Ref]:
+        """Typed numbers that no label explains."""
+        cells = (ref for ref in self.cells if ref not in self.readings and ref not in self.program.formulas)
+        values = {ref: self.program.values.get(ref) for ref in cells}
         return [ref for ref, value in values.items() if isinstance(value, float) and value not in CONSTANTS]
 
 

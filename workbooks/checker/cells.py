@@ -8,6 +8,8 @@ from xlfuncs.cells import CellError
 
 Value: TypeAlias = float | str | bool | CellError
 
+# Steps down and across to the cells that one is most easily taken for.
+BESIDE = ((1, 0), (-1, 0), (0, 1), (0, -1), (2, 0), (-2, 0))
 _ADDRESS = re.compile(r"(?:(?:'((?:[^']|'')+)'|([^'!]+))!)?([$\w]+(?::[$\w]+)?)")
 
 

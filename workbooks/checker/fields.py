@@ -140,6 +140,8 @@ TABLES = {
 # The inputs that say that some strands are debonded.
 DEBONDING = ("debond", "debonded_count", "debonded_ratio", "debonded_area", "debonding")
 
+LOSSES = ("loss", "loss_ratio", "loss_part")
+
 # The tags of a depth that can have nothing more on top.
 WHOLE = frozenset({"total", "composite"})
 

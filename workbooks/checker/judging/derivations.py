@@ -7,7 +7,7 @@ from itertools import combinations
 
 from workbooks.checker.cases import Reading
 from workbooks.checker.cells import NOWHERE, Ref
-from workbooks.checker.fields import WHOLE
+from workbooks.checker.fields import LOSSES, WHOLE
 from workbooks.checker.judging import materials, section, strands
 from workbooks.checker.judging.inputs import Inputs, UnclearError
 from workbooks.checker.judging.sizes import is_one_strand
@@ -102,7 +102,7 @@ def meant(inputs: Inputs, own: Reading, primary: Term) -> Iterator[float]:
         yield from (value - inputs.term(sources["db"]).value for value in values)
     if name in ("Aps", "count") and not ("stems" in sources and "per_stem" in sources):
         yield from (value * (inputs.get("stems") or constant(2)).value for value in values if _has_stems(inputs))
-    if name in ("dp", "ds") and _is_composite(inputs) and (topping := inputs.get("topping") or inputs.get("hf")):
+    if name in ("dp", "ds") and section.is_composite(inputs) and (topping := inputs.get("topping") or inputs.get("hf")):
         haunch = (inputs.get("haunch") or constant(0)).value
         # Where no formula uses the topping's concrete, the precast member may be meant alone.
         alone = not any(r.ref in inputs.case.trace.cells for r in section.topping_strengths(inputs))
@@ -112,10 +112,6 @@ def meant(inputs: Inputs, own: Reading, primary: Term) -> Iterator[float]:
 
 def _has_stems(inputs: Inputs) -> bool:
     return any(map(inputs.all_of, ("bw", "stems", "hf")))
-
-
-def _is_composite(inputs: Inputs) -> bool:
-    return bool(inputs.all_of("topping") or inputs.all_of("fc_topping"))
 
 
 def is_whole_depth(sources: dict[Ref, Reading]) -> bool:
@@ -132,14 +128,12 @@ def was_worked_out(others: Inputs, name: str, stated: Term, primary: Term) -> bo
         return stated.value > primary.value + others.need("cover").value / 2
     if name == "dp" and "y" in sources:
         # A haunch that we do not know of may lie under the topping, and a wearing surface on it.
-        is_whole = not _is_composite(others) or "composite" in sources.get("h", sources["y"]).tags
+        is_whole = not section.is_composite(others) or "composite" in sources.get("h", sources["y"]).tags
         excess = (stated - primary).value * others.system.length.size
         is_clear = "topping" in sources and not -_WEAR < excess < (_WEAR if "haunch" in sources else _DEEPEST_HAUNCH)
         return (is_whole or (is_clear and case.has_formulas)) and (case.has_formulas or bool(others.trail.tables))
     if name in ("fse", "loss"):
         # A loss that some formula uses may be only one of several.
         is_whole = "loss_part" not in sources or len(others.all_of("loss_part")) > 2
-        return (
-            case.has_formulas and is_whole and not unused.isdisjoint({"loss", "loss_ratio", "loss_part", "fse_ratio"})
-        )
+        return case.has_formulas and is_whole and not unused.isdisjoint({*LOSSES, "fse_ratio"})
     return name != "dp" or bool(others.trail.tables)

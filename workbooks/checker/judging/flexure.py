@@ -101,9 +101,11 @@ def expect_developed(inputs: Inputs, method: str, quantity: str) -> Expectation:
 
 def _with_its_curve(inputs: Inputs, call: Call) -> Call:
     """With the sheet's own curve for strand, if that is not ours but gives much the same stress."""
-    unit, points = inputs.case.trace.curve or ("", [])
+    if inputs.case.trace.curve is None:
+        return call
+    unit, points = inputs.case.trace.curve
     table = tuple((constant(strain), constant(float(f"{inputs.system.of(f, unit):.5g}"))) for strain, f in points)
-    theirs, ours = (each.calling("FPS_STRAIN").result() for each in (call.given(curve=table or None), call))
+    theirs, ours = (each.calling("FPS_STRAIN").result() for each in (call.given(curve=table), call))
     if not (theirs and ours and CLOSE / 2 < abs(theirs / ours - 1) < _SOUND_CURVES):
         return call
     inputs.trail.notes.append(

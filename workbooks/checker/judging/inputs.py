@@ -262,15 +262,10 @@ def _choose(name: str, found: list[Reading]) -> Reading | None:
 
     def rank(reading: Reading) -> tuple[bool, ...]:
         legible = not isinstance(reading.value, str) or bool(reading.numbers)
-        # In a schedule, "Qty" beside "Strands" counts members.
         whole = name == "h" and bool(reading.tags & WHOLE)
-        return (
-            reading.sure,
-            legible,
-            whole,
-            reading.named,
-            name != "count" or reading.label.strip(". ").lower() not in _BARE,
-        )
+        # In a schedule, "Qty" beside "Strands" counts members.
+        specific = name != "count" or reading.label.strip(". ").lower() not in _BARE
+        return reading.sure, legible, whole, reading.named, specific
 
     filled = [reading for reading in found if not reading.blank]
     if not filled:

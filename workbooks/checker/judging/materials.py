@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from workbooks.checker.cases import Case, Reading
-from workbooks.checker.fields import OF_YIELD
+from workbooks.checker.fields import LOSSES, OF_YIELD
 from workbooks.checker.judging.inputs import Inputs, MissingError, UnclearError, shown
 from workbooks.checker.judging.terms import Term, constant, total
 from workbooks.checker.locating.wording import (
@@ -23,7 +23,6 @@ from workbooks.checker.units import UNITS
 from xlfuncs.cells import FormulaError
 from xlfuncs.inputs.grades import STRENGTHS, read_grade
 
-_LOSSES = ("loss", "loss_ratio", "loss_part")
 _GRADES = {270.0: 270, 250e3: 250, 270e3: 270, 1860.0: 1860, 1862.0: 1862}
 _IN_THE_UNBONDED_EQUATION = ({10, 70, 10_000, 900, 6300}, {100, 300, 900, 6300})
 _BONDS = ("debonded", "unbonded", "bonded")
@@ -51,11 +50,11 @@ def methods(inputs: Inputs) -> list[str]:
     named = named or [reading.method for reading in readings if reading.method]
     if readings:
         inputs.use(readings[0])
+    if result.field not in ("lt", "ld") and inputs.case.trace.curve:
+        return [STRAIN]
     # A method given as a value binds; one in a title or a note may be there for something else.
     binding = readings and "note" not in readings[0].tags
     found = dict.fromkeys([*named, *(() if binding else inputs.case.other_methods)])
-    if result.field not in ("lt", "ld") and inputs.case.trace.curve:
-        return [STRAIN]
     return [method for method in found if method != MEASURED or result.field == "lt"]
 
 
@@ -217,7 +216,7 @@ def effective_prestress(inputs: Inputs, area: Term | None = None) -> Term | None
         if "each" in (inputs.all_of("Pe")[0].tags):
             return force / inputs.need("strand_area")
         return force / area
-    if (inputs.all_of("fsi") or inputs.all_of("fsi_ratio")) and any(map(inputs.all_of, _LOSSES)):
+    if (inputs.all_of("fsi") or inputs.all_of("fsi_ratio")) and any(map(inputs.all_of, LOSSES)):
         if any("-" in inputs.case.trace.program.text(reading.ref) for reading in inputs.all_of("fsi")):
             # Some losses are already taken off it.
             return None

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from workbooks.checker.cases import Reading
-from workbooks.checker.judging import materials, strands
+from workbooks.checker.judging import materials, section, strands
 from workbooks.checker.judging.inputs import Inputs, Trail, UnclearError
 from workbooks.checker.judging.sizes import areas_of, is_one_strand
 from workbooks.checker.tracing.lookups import listed_by
@@ -60,7 +60,7 @@ def _misuses_eccentricity(inputs: Inputs) -> Iterator[tuple[Reading, str]]:
             for y in (y for y in inputs.all_of("y") if not trial.trace.feeds(y.ref, e.ref)):
                 if trial.number(depth.ref, {y.ref: 1.1 * trial.number(y.ref)}) > trial.number(depth.ref):
                     yield depth, f"adds the eccentricity to a height above the bottom, at {y.where}"
-            h = None if inputs.all_of("topping") or inputs.all_of("fc_topping") else aside.get("h", far=True)
+            h = None if section.is_composite(inputs) else aside.get("h", far=True)
             if h and aside.term(depth).value > h.value:
                 yield depth, f"is more than the depth of the section at {h.text}"
 

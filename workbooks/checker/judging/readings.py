@@ -110,7 +110,7 @@ def rereadings(case: Case) -> Iterator[tuple[Case, bool]]:
         chosen += [replace(case, result=replace(case.result, method=method)) for method in (ACI, AASHTO, CSA)]
     tries = list(islice((found for each in chosen for found in _completed(each)), _MOST_TRIES))
     # The check can do without these, so it may have missed one.
-    unknown = set(trace.unknown_inputs([]) if tries else ())
+    unknown = set(trace.unknown_inputs() if tries else ())
     guesses = (r for name in _OPTIONAL for r in _unnamed(case, name) if unknown & {*trace.program.cone(r.ref)})
     tries += islice((found for r in guesses for found in _completed(case.preferring([r]))), _MOST_GUESSES)
     doubtful = [case.without([r]) for r in trace.readings.values() if not (r.sure or r.field in SOURCES)]
@@ -167,6 +167,8 @@ def _is_unmistakable(name: str, value: float, system: System) -> bool:
 
 
 def _unnamed(case: Case, name: str) -> Iterator[Reading]:
+    if any(name in scope.by_field for scope in case.scopes):
+        return
     program, system = case.trace.program, Inputs(case, Trail()).system
     taken = {
         r.ref
@@ -174,8 +176,6 @@ def _unnamed(case: Case, name: str) -> Iterator[Reading]:
         for r in scope.readings
         if r.sure and r.field not in VAGUE and (r.field, name) != ("fps", "fpu")
     }
-    if any(name in scope.by_field for scope in case.scopes):
-        return
     # Of the inputs, only these are commonly worked out.
     may_be_formula = name in ("Aps", "As", "dp", "fse", "b")
     cells = [
@@ -183,8 +183,8 @@ def _unnamed(case: Case, name: str) -> Iterator[Reading]:
     ]
     # An input may also be typed into the formulas.
     written = case.trace.numbers - {program.values[ref] for ref in case.trace.cells} if name in _WRITTEN else set()
+    by_value = name in (*_STANDARD, "strand_area", "fps")
     for ref, value in [*((ref, program.values[ref]) for ref in cells), *((NOWHERE, n) for n in sorted(written))]:
-        by_value = name in (*_STANDARD, "strand_area", "fps")
         if isinstance(value, float) and value > 0 and (not by_value or _is_unmistakable(name, value, system)):
             tags = frozenset({"total"} if by_value else {"total", "unnamed"})
             for unit in [None, *[UNITS["ft"]] * (name == "b" and bool(ref) and 12 in case.trace.numbers)]:

@@ -54,6 +54,10 @@ def overall_depth(inputs: Inputs) -> Term | None:
     return h
 
 
+def is_composite(inputs: Inputs) -> bool:
+    return bool(inputs.all_of("topping") or inputs.all_of("fc_topping"))
+
+
 def topping_strengths(inputs: Inputs) -> list[Reading]:
     return inputs.all_of("fc_topping") or [reading for reading in inputs.all_of("fc") if "slab" in reading.tags]
 

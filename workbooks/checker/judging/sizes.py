@@ -3,6 +3,9 @@
 import math
 from collections.abc import Iterable
 
+from workbooks.checker.cases import Reading
+from workbooks.checker.units import SI, US
+
 # In MPa: between Grades 250 and 270.
 _STRONGER = 1800
 # For each diameter, the areas of Grade 250 and those of stronger strand, the usual one first.
@@ -25,6 +28,12 @@ _ALL = (_COMPACTED, *(area for grades in _SIZES.values() for areas in grades for
 
 def is_one_strand(area: float, among: Iterable[float] = _ALL) -> bool:
     return any(math.isclose(area, other, rel_tol=0.012) for other in among)
+
+
+def may_be_one_strand(area: Reading) -> bool:
+    """In its own unit or, if it has none, in either system's."""
+    units = [area.unit] if area.unit else [US.area, SI.area]
+    return any(is_one_strand(area.numbers[0] * unit.size) for unit in units)
 
 
 def areas_of(db: float, fpu: float) -> tuple[tuple[float, ...], tuple[float, ...]]:

@@ -21,7 +21,7 @@ from workbooks.checker.program import Program, TooLongError
 from workbooks.checker.tracing import trials
 from workbooks.checker.tracing.oddities import oddities
 from workbooks.checker.tracing.origins import locate, not_understood
-from workbooks.checker.tracing.trials import Fault, Mend, Trial
+from workbooks.checker.tracing.trials import Fault, Trial
 from workbooks.checker.units import Unit
 from xlfuncs.cells import CellError
 
@@ -185,14 +185,11 @@ def _fill(judged: Judged) -> None:
     # A formula's 27 is 27 exactly, unless the sheet rounds.
     is_exact = case.has_formulas and not case.trace.rounds
     stated = Stated(number * scale, 0 if is_exact else rounding(number) * scale, is_exact)
-    expectation, diagnosis = _when_mended(case, mend, scale, expectation) or best_diagnosis(stated, expectation)
+    mended = Trial(case.trace).number(case.cell, mend[1]) if mend and case.has_formulas else math.nan
+    expectation, diagnosis = _when_mended(mended * scale, expectation) or best_diagnosis(stated, expectation)
     term = diagnosis.call.term().converted(own, unit)
-    if (
-        mend
-        and case.has_formulas
-        and abs(Trial(case.trace).number(case.cell, mend[1]) / term.value - 1) > _FAR_WHEN_MENDED
-    ):
-        trail.suspect, wrong = mend[0].cell, f"{mend[0].cell.seen_from(case.cell.sheet)} {mend[0].words}"
+    if fault and case.has_formulas and abs(mended / term.value - 1) > _FAR_WHEN_MENDED:
+        trail.suspect, wrong = fault.cell, f"{fault.cell.seen_from(case.cell.sheet)} {fault.words}"
         raise UnclearError(f"{wrong}; but it would still be far from {term.value:.5g}, so an input may be misread")
     if fault and diagnosis.verdict is Verdict.AGREES and not math.isclose(number, term.value, rel_tol=1e-6):
         diagnosis = diagnosis._replace(verdict=side(stated, term.value * scale, diagnosis.call))
@@ -229,12 +226,9 @@ def _fill(judged: Judged) -> None:
         say_what_is_trusted(case, trail)
 
 
-def _when_mended(
-    case: Case, mend: Mend | None, scale: float, first: Expectation
-) -> tuple[Expectation, Diagnosis] | None:
+def _when_mended(number: float, first: Expectation) -> tuple[Expectation, Diagnosis] | None:
     """If the sheet is right once its input is, that shows which of the method's choices it makes."""
-    number = Trial(case.trace).number(case.cell, mend[1]) if mend and case.has_formulas else math.nan
-    found = best_diagnosis(Stated(number * scale, 0), first) if number > 0 else None
+    found = best_diagnosis(Stated(number, 0), first) if number > 0 else None
     return found if found and found[1].verdict is Verdict.AGREES else None
 
 

@@ -78,9 +78,7 @@ class Grid:
     def note_faint(self, meaning: Meaning, label: str, item: Item, unit: Unit | None) -> None:
         is_a_flag = "debonded" in meaning.tags and yes_or_no(item.text) is not None
         if is_a_flag or (meaning.faint and isinstance(item.value, float)):
-            faintly = replace(
-                meaning, fields=("debonded",) if is_a_flag else meaning.faint, sure=False, tags=meaning.tags | {"faint"}
-            )
+            faintly = replace(meaning, fields=("debonded",) if is_a_flag else meaning.faint, sure=False)
             if reading := make_reading(faintly, label, item, unit):
                 self.faint[item.ref] = reading
 

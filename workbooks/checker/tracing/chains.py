@@ -56,7 +56,7 @@ def carry_over(findings: dict[Ref, Finding], program: Program) -> None:
 
 def withhold(findings: dict[Ref, Finding], program: Program) -> None:
     """ld is checked with the sheet's own fps, so it is no better known than an fps that the sheet works out."""
-    unknown = {cell: f for cell, f in findings.items() if f.quantity == "fps" and f.verdict is Verdict.UNCHECKED}
+    unknown = {cell for cell, f in findings.items() if f.quantity == "fps" and f.verdict is Verdict.UNCHECKED}
     for cell, finding in findings.items() if unknown else ():
         is_ld = finding.quantity == "ld" and finding.verdict is Verdict.AGREES
         for ref in (ref for ref in (program.cone(cell) if is_ld else []) if ref in unknown and program.precedents(ref)):

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import combinations, product
 from typing import NamedTuple
 
-from workbooks.checker.cells import Ref, parse_address
+from workbooks.checker.cells import BESIDE, Ref, parse_address
 from workbooks.checker.tracing.steps import Step
 from workbooks.checker.tracing.trials import (
     CONSTANT,
@@ -21,7 +21,6 @@ from workbooks.files.addresses import Area
 from workbooks.files.tokens import Kind, Token, tokenize
 
 _LOOKUP = re.compile(r"(?i)(?P<start>[VH]LOOKUP\([^,]+,[^,]+,) *(?P<column>\d+)(?:,[^()]*(?:\(\))?)?\)")
-_NEIGHBOURS = ((1, 0), (-1, 0), (0, 1), (0, -1), (2, 0), (-2, 0))
 
 
 class Edit(NamedTuple):
@@ -85,7 +84,7 @@ def slips(trial: Trial, cell: Ref) -> Iterator[Edit]:
             old = places[chosen[0]][0]
             # No slip is mended by reaching into the next member.
             theirs = {old.moved(*peer.beyond(trial.trace.result)) for peer in trial.trace.peers if _in_line(trial, old)}
-            near = [new for step in _NEIGHBOURS if (new := old.moved(*step)) not in theirs]
+            near = [new for step in BESIDE if (new := old.moved(*step)) not in theirs]
             # In a test, any small enough number may do, so a length is tried first for a length.
             for new in sorted(near, key=lambda new: trial.kind_of(new) != trial.kind_of(old)):
                 if new != cell and isinstance(values.get(new), float) and not isinstance(values.get(old), str | bool):

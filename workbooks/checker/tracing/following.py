@@ -30,6 +30,7 @@ class Follower:
     def __init__(self, program: Program, pages: list[Page], cases: list[Case]) -> None:
         self._program, self._pages = program, {page.name: page for page in pages}
         self._cases = {case.cell: case for case in cases}
+        self._lists = [table for page in pages for table in page.tables]
         self._labelled_alike: dict[tuple[str, str], list[Ref]] = defaultdict(list)
         for cell in sorted(self._cases):
             self._labelled_alike[cell.sheet, self._cases[cell].result.label].append(cell)
@@ -137,13 +138,13 @@ class Follower:
 
     def _looked_up(self, trace: Trace) -> list[Reading]:
         """What the lists give for this member. Away from the lookups, the same label may mean something else."""
-        program, tables = self._program, [table for page in self._pages.values() for table in page.tables]
+        program = self._program
         lookups = [cell for cell in trace.cells if listed_by(program, cell)]
         near = {cell.moved(*step) for cell in lookups for step in ((0, 0), (1, 0), (-1, 0), (0, 1), (0, -1))}
         apart = {reading.field for ref, reading in trace.readings.items() if ref not in near}
         named, found = {reading.field for reading in trace.readings.values()}, {}
         for cell in lookups:
-            for reading in entry_for(program, cell, tables):
+            for reading in entry_for(program, cell, self._lists):
                 if reading.field not in apart and (reading.field in named or reading.ref in trace.cells):
                     found[reading.ref] = reading
                     trace.looked_up.update(program.cone(cell)[:-1])
@@ -151,13 +152,13 @@ class Follower:
 
     def _once_looked_up(self, used: Scope, trace: Trace) -> list[Reading]:
         """What a list gives for a typed area of strand, where the size is chosen just above it and then not used."""
-        program, tables = self._program, [table for page in self._pages.values() for table in page.tables]
+        program = self._program
         typed = [
             r.ref for r in used.by_field.get("strand_area", []) if r.ref not in program.formulas and not trace.looked_up
         ]
         above = [ref.moved(-up) for ref in typed for up in (1, 2, 3)]
         choices = [ref for ref in above if isinstance(program.values.get(ref), str) and ref not in trace.cells]
-        return [r for ref in choices for r in entry_named(program, ref, tables) if r.field == "strand_area"]
+        return [r for ref in choices for r in entry_named(program, ref, self._lists) if r.field == "strand_area"]
 
     def _as_its_source(self, case: Case) -> Case:
         """A result that only repeats another, as on a summary sheet, is of that one's member, method and section."""

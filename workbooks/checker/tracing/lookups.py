@@ -9,10 +9,9 @@ from itertools import takewhile
 from workbooks.checker.cases import Reading
 from workbooks.checker.cells import Ref, Value
 from workbooks.checker.fields import GIVEN, RESULTS, WORDED
-from workbooks.checker.judging.sizes import is_one_strand
+from workbooks.checker.judging.sizes import may_be_one_strand
 from workbooks.checker.locating.tables import Line, Tabulation
 from workbooks.checker.program import Program, Rewritten
-from workbooks.checker.units import UNITS
 
 _PICKS = re.compile(r"(?i)\b(?:[VHX]?LOOKUP|INDEX|OFFSET)\(")
 _LONGEST_LIST = 200
@@ -74,8 +73,7 @@ def _is_in(line: Line, cell: Ref) -> bool:
 
 def _inputs(line: Line) -> Iterator[Reading]:
     for reading in (r for r in line.readings if r.sure and isinstance(r.value, float)):
-        units = [reading.unit] if reading.unit else [UNITS["in²"], UNITS["mm²"]]
-        if reading.field in ("area", "Aps") and any(is_one_strand(reading.numbers[0] * unit.size) for unit in units):
+        if reading.field in ("area", "Aps") and may_be_one_strand(reading):
             yield replace(reading, field="strand_area")
         elif reading.field in GIVEN - WORDED.keys():
             yield reading

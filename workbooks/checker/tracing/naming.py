@@ -4,9 +4,9 @@ from dataclasses import replace
 
 from engine.units import Dim
 from workbooks.checker.cases import Reading, Trace
-from workbooks.checker.cells import Ref
+from workbooks.checker.cells import BESIDE, Ref
 from workbooks.checker.fields import FIELDS, GIVEN, RESULTS, SOURCES, WORDED
-from workbooks.checker.judging.sizes import is_one_strand
+from workbooks.checker.judging.sizes import may_be_one_strand
 from workbooks.checker.locating.blocks import same_value
 from workbooks.checker.locating.discovery import Page
 from workbooks.checker.tracing.lookups import listed_by
@@ -18,7 +18,6 @@ _COUNTS = ("count", "per_stem", "tendon_count", "spacing")
 # In MPa: no bar yields so high.
 _STRAND_YIELDS = 1200
 _FORGOTTEN = ("fc_topping", "topping", "haunch", "bw", "hf", "h", "As", "y", "loss", "loss_ratio")
-_BESIDE = ((1, 0), (-1, 0), (0, 1), (0, -1), (2, 0), (-2, 0))
 
 
 def faintly_named(trace: Trace, pages: dict[str, Page]) -> dict[Ref, Reading]:
@@ -31,7 +30,7 @@ def faintly_named(trace: Trace, pages: dict[str, Page]) -> dict[Ref, Reading]:
         for peer in trace.peers
         if sum(map(abs, peer.beyond(trace.result))) < 3
     }
-    steps = [step for step in _BESIDE if tuple(map(bool, step)) not in ways]
+    steps = [step for step in BESIDE if tuple(map(bool, step)) not in ways]
     beside = {cell.moved(*step) for cell in trace.cells for step in steps}.difference(trace.cells)
     found: dict[Ref, Reading] = {}
     for ref in (ref for ref in [*trace.cells[:-1], *sorted(beside)] if ref.sheet in pages and ref not in listed):
@@ -134,9 +133,8 @@ def _recast(reading: Reading, others: list[Reading], trace: Trace) -> str | None
         wider = [r for r in apart if r.unit == reading.unit and r.numbers > reading.numbers]
         return "bw" if any(r.label != reading.label for r in wider) else None
     if name in ("Aps", "area") and any(r.field == "Aps" and trace.feeds(ref, r.ref) for r in others):
-        units = [reading.unit] if reading.unit else [UNITS["in²"], UNITS["mm²"]]
         scaled = not any(same_value(reading, other) for other in after)
-        return "strand_area" if scaled and any(is_one_strand(reading.numbers[0] * u.size) for u in units) else None
+        return "strand_area" if scaled and may_be_one_strand(reading) else None
     counts = [other for other in others if other.field in _COUNTS]
     if name == "strand_area" and "Aps" not in fields and (not counts or any(trace.feeds(r.ref, ref) for r in counts)):
         return "Aps" if counts or "symbol" in reading.tags else None

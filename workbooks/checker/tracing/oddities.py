@@ -8,6 +8,7 @@ from itertools import chain, zip_longest
 
 from workbooks.checker.cases import Reading, Trace
 from workbooks.checker.cells import Ref, parse_address
+from workbooks.checker.fields import LOSSES
 from workbooks.checker.program import Changes, Program, Rewritten
 from workbooks.checker.tracing.edits import longer_ranges, other_signs, with_brackets
 from workbooks.checker.tracing.lookups import rows_to_its_key
@@ -23,7 +24,6 @@ _MISTAKEN_FOR = {
     ("dp", "h"): ("dp",),
 }
 _ANOTHER_CHECK = re.compile(r"(?i)negative|hogging|release|stripping|handling|ledge")
-_LOSSES = ("loss", "loss_ratio", "loss_part")
 _BELOW_THE_STEEL = ("y", "bar_y", "cover", "stirrup", "db", "bar_size", "row_spacing")
 
 
@@ -36,10 +36,8 @@ def oddities(trace: Trace, target: Ref, tabled: set[Ref], near: list[Reading]) -
     yield from _repeats_another(trace, target, near)
     for cell in trace.program.cone(target):
         yield from _unlike_its_peers(trace, cell)
-        if rows := rows_to_its_key(trace.program, cell):
-            edit = next(longer_ranges(trial, cell, 0, rows))
-            yield Fault(cell, RANGE, edit.words), {cell: Rewritten(edit.text)}
-        if tabled.isdisjoint(trace.program.cone(cell)) and (rows := _rows_left_out(trace.program, cell)):
+        left_out = tabled.isdisjoint(trace.program.cone(cell)) and _rows_left_out(trace.program, cell)
+        for rows in filter(None, (rows_to_its_key(trace.program, cell), left_out)):
             edit = next(longer_ranges(trial, cell, 0, rows))
             yield Fault(cell, RANGE, edit.words), {cell: Rewritten(edit.text)}
 
@@ -68,7 +66,7 @@ def _wrong_sign(trial: Trial, target: Ref) -> Iterator[Mend]:
     readings, cone = trial.trace.readings, trial.program.cone(target)
     fields = {ref: readings[ref].field for ref in cone if ref in readings}
     is_a_depth = fields.get(target) in ("dp", "ds", "d") and not {"h", "depth"}.isdisjoint(fields.values())
-    lessening = _BELOW_THE_STEEL if is_a_depth else _LOSSES if fields.get(target) == "fse" else ()
+    lessening = _BELOW_THE_STEEL if is_a_depth else LOSSES if fields.get(target) == "fse" else ()
 
     def adds(ref: Ref, edit: Changes) -> bool:
         return trial.number(target, {**edit, ref: 1.1 * trial.number(ref)}) > trial.number(target, edit) + 1e-9

@@ -51,9 +51,11 @@ def not_understood(trace: Trace, cell: Ref, call: Call, used: Iterable[Reading])
     for ref in waiting:
         for source in set(program.precedents(ref)) - {*waiting, *ours}:
             value, reading = program.values[source], trace.readings.get(source)
-            if program.precedents(source) and not steps.find(value, 10 * SAME):
+            if steps.find(value, 10 * SAME):
+                continue
+            if program.precedents(source):
                 waiting.append(source)
-            elif not (steps.find(value, 10 * SAME) or value in CONSTANTS or (reading and reading.field in _PLAIN)):
+            elif not (value in CONSTANTS or (reading and reading.field in _PLAIN)):
                 found.append(source)
     return sorted(found)
 

@@ -138,7 +138,7 @@ class _Sweep:
             cone = self._program.cone(reading.ref) if reading.field in _MULTIPLES and reading.sure else []
             # A width that is chosen by the depth of the block is no input.
             cone = [] if any(ref in readings and readings[ref].field == "fc" for ref in cone) else cone
-            for ref in replace(self._trace, cells=cone).unknown_inputs([]):
+            for ref in replace(self._trace, cells=cone).unknown_inputs():
                 value = self._program.values[ref]
                 if isinstance(value, float):
                     name = "count" if reading.field == "Aps" and value.is_integer() and value < 60 else reading.field
@@ -157,7 +157,7 @@ class _Sweep:
         cells = program.cone(*guards)
         known = {*trace.cells, *(reading.ref for scope in self._case.scopes for reading in scope.readings)}
         moments = {reading.ref for reading in self._case.home.readings if reading.field in ("Mn", "phiMn")}
-        held = moments | set(replace(trace, cells=cells, readings={}).unknown_inputs([])) - known
+        held = moments | set(replace(trace, cells=cells, readings={}).unknown_inputs()) - known
         for ref in cells:
             held |= {ref} if isinstance(program.values.get(ref), float) and held & {*program.precedents(ref)} else set()
         return guards, {ref: program.values[ref] for ref in cells if ref in held}
