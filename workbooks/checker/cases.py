@@ -107,6 +107,8 @@ class Trace:
     looked_up: set[Ref] = field(default_factory=set)
     # Inputs that a later cell repeats or converts.
     upstream: Scope = field(default_factory=Scope)
+    # What the inputs might have been worked out from: cells whose labels or places are too doubtful to go by alone.
+    spare: list[Reading] = field(default_factory=list)
     # For each field that several of the cells may be, those cells.
     rivals: list[list[Reading]] = field(default_factory=list)
     # The results with the same label in the nearest other members.

@@ -132,3 +132,31 @@ def test_summary_that_repeats_another_members_result(tmp_path):
     right, wrong = (finding for finding in checked(tmp_path, stream.getvalue()) if finding.sheet == "Summary")
     assert (right.verdict, wrong.verdict, wrong.origin) == ("agrees", "unconservative", "B3")
     assert wrong.expected == pytest.approx(aci(1.53, 20, 16, 6, 270)[1] / 12)
+
+
+@pytest.mark.parametrize("factor", [1, 2])
+def test_factor_for_debonding_is_no_length(factor, tmp_path):
+    lines = {name: ACI[name] for name in ("db", "fse")} | {
+        "fps": ("fps", 260, "ksi"),
+        "K": ("Debond factor (1 or 2)", factor, None),
+        "ld": ("ld", "=({fps}-0.5*{fse})*{db}*{K}", "in"),
+    }
+    finding = found(tmp_path, stacked(lines))[0]["ld"]
+    assert finding.verdict == "conservative"
+    assert finding.expected == pytest.approx(factor * (260 - 2 / 3 * 160) * 0.5)
+
+
+def test_depth_left_out_of_the_steel_ratio_is_the_origin_though_a_cap_governs(tmp_path):
+    findings, cells = found(tmp_path, stacked(changed(UNBONDED, b=96, n=4, rho="={Aps}/({b})")))
+    assert (findings["fps"].verdict, findings["fps"].origin) == ("conservative", cells["rho"])
+
+
+def test_equation_outside_its_limits_is_blamed_on_no_slip(tmp_path):
+    findings, cells = found(tmp_path, stacked(changed(ACI, fse=100)))
+    assert (findings["Mn"].cause, findings["Mn"].origin) == ("equation outside its limits", cells["fps"])
+    assert "does not allow" in findings["Mn"].fault
+
+
+def test_reason_does_not_advise_typing_over_a_cell(tmp_path):
+    finding = found(tmp_path, stacked(changed(METRIC, fse=("fse", 5900, "MPa"))))[0]["fps"]
+    assert (finding.verdict, "fse = 5900" in finding.cause, "Enter" in finding.cause) == ("unchecked", True, False)

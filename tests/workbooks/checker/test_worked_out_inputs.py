@@ -11,6 +11,7 @@ from tests.support.legacy_formulas import (
     TABLED,
     TEE,
     UNBONDED,
+    Workbook,
     a_column_each,
     changed,
     inputs_apart,
@@ -88,6 +89,15 @@ FRENCH = changed(
     dp="={h}-{y}",
 )
 BY_SIZE = changed(ACI, A1=None, Aps="={n}*0.153")
+SIZE_IN_LABEL = changed(BY_SIZE, n=('No. of 1/2" strands', 10, None), db=None, ld=None)
+PER_STEM = changed(ACI, n=("Strands per stem", 5, None), Aps="=2*{n}*{A1}")
+FORCE = changed(ACI, Pe=("Effective force per strand", 24.48, "kips"), fse="={Pe}/{A1}")
+# Its sources stand well apart from the cells that the formulas use.
+APART = {name: RATIO[name] for name in ("ratio", "loss")} | {
+    "span": ("Span", 40, "ft"),
+    "live": ("Live load", 50, "psf"),
+    **RATIO,
+}
 BARS = changed(
     ACI,
     bars=("Bottom bars", 2, None),
@@ -104,7 +114,10 @@ BARS = changed(
 
 @pytest.mark.parametrize(
     "lines",
-    [COVER, ROWS, LOSSES, RATIO, SLAB, PRETOPPED, HARPED, ECCENTRIC, LEDGES, FRENCH, BY_SIZE, BARS],
+    [
+        *(COVER, PRETOPPED, HARPED, ECCENTRIC, FRENCH, ROWS, BARS, LEDGES),
+        *(LOSSES, RATIO, FORCE, APART, SLAB, BY_SIZE, SIZE_IN_LABEL, PER_STEM),
+    ],
     ids=lambda _: "",
 )
 def test_right_sheet_agrees(lines, tmp_path):
@@ -123,8 +136,23 @@ def test_right_sheet_agrees(lines, tmp_path):
         changed(HARPED, y=7, dp="=MAX({h}-{y},0.8*{h})"),
         changed(HARPED, y=26, dp="={y}"),
         changed(HARPED, dp=("dp at end", "={h}-{end}", "in")),
+        changed(PER_STEM, Aps="={n}*{A1}"),
+        changed(APART, fse=166),
+        changed(COVER, dp=26),
     ],
-    ids=["gain", "signed losses", "three stems", "certificate", "second layer", "least dp", "hogging", "at the end"],
+    ids=[
+        "gain",
+        "signed losses",
+        "three stems",
+        "certificate",
+        "second layer",
+        "least dp",
+        "hogging",
+        "at the end",
+        "one stem",
+        "rounded",
+        "two layers",
+    ],
 )
 def test_sound_practice_is_no_mistake(lines, tmp_path):
     findings, _ = found(tmp_path, stacked(lines))
@@ -177,6 +205,9 @@ def length(fse):
         (LOSSES, {"TL": "={ES}+{CR}"}, "ld", length(168.5)),
         (LOSSES, {"fse": "={fpj}-{ES}"}, "ld", length(168.5)),
         (RATIO, {"fse": "={ratio}*{fpu}"}, "ld", length(166.05)),
+        (APART, {"fse": 180}, "ld", length(166.05)),
+        (PER_STEM, {"Aps": 1.8}, "Mn", moment()),
+        (SIZE_IN_LABEL, {"Aps": "={n}*0.196"}, "Mn", moment()),
         (RATIO, {"fse": "={ratio}*{fpu}*(1-{loss}/1000)"}, "ld", length(166.05)),
     ],
     ids=lambda each: str(each) if isinstance(each, dict) and len(each) == 1 else "",
@@ -207,8 +238,15 @@ def test_mistake_in_other_steel_is_the_origin(lines, mistake, tmp_path):
         (changed(ACI, A1=0.135), "Mn", "A1", "may be meant"),
         (changed(ACI, A1=0.144), "Mn", "A1", "Grade 250"),
         (changed(LOSSES, TL="={ES}+{CR}+{SH}"), "ld", "TL", "may be meant"),
+        (changed(FORCE, fse=175), "ld", "fse", "may be meant"),
+        (changed(COVER, tie=None, dp=28.8), "Mn", "dp", "may be meant"),
+        (changed(SIZE_IN_LABEL, Aps="={n}*0.217"), "Mn", "Aps", "does not suit the diameter"),
+        (changed(BY_SIZE, db=None, ld=None, Aps="={n}*0.135"), "Mn", "Aps", "as many strands"),
+        (changed(LRFD, fpy="=0.72*{fpu}"), "Mn", "fpy", "less than that of any"),
+        (changed(ACI, dp="={h}-{fc}"), "Mn", "dp", "has no part in it"),
+        (changed(ACI, z=("Abstand", 4, "in"), h=("Depth", 30, "in"), dp="={h}+{z}"), "Mn", "dp", "takes nothing off"),
     ],
-    ids=["fse", "Aps", "dp", "area", "other grade", "one loss"],
+    ids=lambda each: each if isinstance(each, str) else "",
 )
 def test_input_that_is_in_doubt_never_agrees(lines, result, suspect, words, tmp_path):
     findings, cells = found(tmp_path, stacked(lines))
@@ -270,3 +308,22 @@ def test_agreement_names_the_inputs_that_it_takes_on_trust(tmp_path):
         for lines in (changed(ACI, z=("Abstand", 4, "in"), dp="={h}-{z}"), HARPED)
     ]
     assert ["not checked: dp." in text for text in notes] == [True, False]
+
+
+def test_one_other_member_is_enough_to_show_a_stray_reference(tmp_path):
+    rows = [
+        ["Planks to ACI 318"],
+        ["Mark", "b (in)", "h (in)", "Strand c.g. from bottom (in)", "Aps (in²)", "f'c (ksi)", "fpu (ksi)"],
+        ["P1", 16, 30, 4, 1.53, 6, 270],
+        ["P2", 16, 36, 4, 1.53, 6, 270],
+        [],
+        ["Mark", "dp (in)", "fps (ksi)"],
+        ["P1", "=C4-D3", "=G3*(1-0.28/0.75*E3*G3/(B3*B7*F3))"],
+        ["P2", "=C4-D4", "=G4*(1-0.28/0.75*E4*G4/(B4*B8*F4))"],
+    ]
+    book = Workbook()
+    for row in rows:
+        book.sheet.append(row)
+    first, second = checked(tmp_path, book.content())
+    assert (first.verdict, first.origin, second.verdict) == ("unconservative", "B7", "agrees")
+    assert first.expected == pytest.approx(aci(1.53, 26, 16, 6, 270)[0])

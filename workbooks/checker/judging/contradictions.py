@@ -2,16 +2,24 @@
 
 import math
 import re
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 from itertools import chain
 from typing import NamedTuple
 
-from workbooks.checker.cases import Case, Reading
+from workbooks.checker.cases import Case, Reading, Scope
 from workbooks.checker.cells import Ref
 from workbooks.checker.fields import GIVEN, RESULTS, SOURCES
 from workbooks.checker.judging import materials
-from workbooks.checker.judging.derivations import DERIVATIONS, is_whole_depth, meant, unnamed_sources, was_worked_out
+from workbooks.checker.judging.derivations import (
+    DERIVATIONS,
+    is_whole_depth,
+    meant,
+    passes_over_sources,
+    unnamed_sources,
+    was_worked_out,
+)
 from workbooks.checker.judging.inputs import Inputs, Trail, UnclearError
 from workbooks.checker.judging.plausibility import implausible
 from workbooks.checker.judging.readings import expect
@@ -27,6 +35,8 @@ from workbooks.checker.tracing.trials import CONTRADICTION, FORMULA, LOOKUP, TYP
 
 # Rounding on the way to an input can account for this much.
 SLACK = 0.006
+# Cells that give less than an input, or more, by this factor are likelier to be for something else.
+_FAR = 1.5
 
 
 class Derived(NamedTuple):
@@ -95,63 +105,80 @@ def derived_inputs(case: Case) -> list[Derived]:
     links = [r.field for r in case.trace.upstream.readings if r.field not in RESULTS]
     found: list[Derived] = []
     for name in dict.fromkeys([*links, *DERIVATIONS]):
-        with suppress(UnclearError):
-            found += filter(None, [last := _compare(case, name)])
-            if last and not last.fault and name in links and name in DERIVATIONS:
-                # The link is sound, but what it links to may not be.
-                source = _compare(case.without([last.reading]), name)
-                found += [source] if source and source.fault else []
+        last = _compare(case, name)
+        if case.trace.spare and not (last and last.fault and not last.fault.may_be_meant):
+            second = _compare(case, name, case.trace.spare)
+            last = second if second and (last is None or last.fault or second.fault) else last
+        found += filter(None, [last])
+        if last and not last.fault and name in links and name in DERIVATIONS:
+            # The link is sound, but what it links to may not be.
+            source = _compare(case.without([last.reading]), name)
+            found += [source] if source and source.fault else []
     return found
 
 
-def _compare(case: Case, name: str) -> Derived | None:
-    own = Inputs(case, Trail())
-    reading = own.reading(name)
-    if not (reading and reading.ref and any(reading.numbers)):
-        return None
-    before = Inputs(case.without([reading]), Trail()).all_of(name)
-    linked = any(r.ref == source.ref for r in before for source in case.trace.upstream.readings)
-    if not linked and (name not in DERIVATIONS or any(r.ref == reading.ref for r in own.tabled())):
-        return None
-    # Unless it is a link, other cells that state the same thing are summaries or other members'.
-    summaries = [r for r in before if not linked and not _is_one_strand(own, r)]
-    rest = replace(case.without([reading, *summaries]), distant=[])
-    unnamed = unnamed_sources(own, reading)
-    # Of two cells for one source, that which its formula uses is meant.
-    rivals = [] if linked else [r for r in rest.scopes[0].readings if r.field != "loss_part"]
-    used = [r for r in rivals if case.trace.feeds(r.ref, reading.ref)]
-    others = Inputs(rest.preferring(unnamed + used), Trail())
-    others.system = own.system
-    stated, primary = own.term(reading), others.get(name) if linked else DERIVATIONS[name](others)
-    sources = {r.ref: r for r in others.trail.used if r.ref}
-    if primary is None or not primary.value or not all(_is_plain(r, others) for r in sources.values()):
-        return None
+def _compare(case: Case, name: str, spare: Sequence[Reading] = ()) -> Derived | None:
+    with suppress(UnclearError):
+        own = Inputs(case, Trail())
+        reading = own.reading(name)
+        if not (reading and reading.ref and any(reading.numbers)):
+            return None
+        before = Inputs(case.without([reading]), Trail()).all_of(name)
+        linked = any(r.ref == source.ref for r in before for source in case.trace.upstream.readings)
+        if not linked and (name not in DERIVATIONS or any(r.ref == reading.ref for r in own.tabled())):
+            return None
+        # Unless it is a link, other cells that state the same thing are summaries or other members'.
+        summaries = [r for r in before if not linked and not _is_one_strand(own, r)]
+        rest = replace(case.without([reading, *summaries]), distant=[])
+        rest.scopes.append(Scope([r for r in spare if r.field != name]))
+        unnamed = unnamed_sources(Inputs(rest, Trail()), reading)
+        # Of two cells for one source, that which its formula uses is meant.
+        rivals = [] if linked else [r for r in rest.scopes[0].readings if r.field != "loss_part"]
+        used = [r for r in rivals if case.trace.feeds(r.ref, reading.ref)]
+        others = Inputs(rest.preferring(unnamed + used), Trail())
+        others.system = own.system
+        stated, primary = own.term(reading), others.get(name) if linked else DERIVATIONS[name](others)
+        if primary and primary.value:
+            derived = Derived(reading, stated, primary, unnamed + [r for r in spare if r in others.trail.used])
+            return _with_its_fault(derived, others, linked=linked, in_doubt=bool(spare))
+    return None
+
+
+def _with_its_fault(derived: Derived, others: Inputs, *, linked: bool, in_doubt: bool) -> Derived | None:
+    """None where the sources settle nothing. Doubtful ones can withhold a verdict, but never give one."""
+    (reading, stated, primary, *_), case = derived, others.case
+    name, program, sources = reading.field, case.trace.program, {r.ref: r for r in others.trail.used if r.ref}
+    is_plain = all(_is_plain(source, others) for source in sources.values())
     if any(source.numbers < (0,) or source.field == "d" != name for source in sources.values() if source.numbers):
         return None
-    if case.trace.feeds(reading.ref, *sources) or _is_anothers_cover(case, reading, sources):
+    if (
+        not (is_plain or in_doubt)
+        or case.trace.feeds(reading.ref, *sources)
+        or _is_anothers_cover(case, reading, sources)
+    ):
         return None
-    derived = Derived(reading, stated, primary, unnamed)
     slack = SLACK + (0 if case.is_formula(reading) else rounding(reading.numbers[0]) / reading.numbers[0])
     if math.isclose(stated.value, primary.value, rel_tol=slack):
         # With other cells in its formula, as in the lesser of two strengths, it may be equal only today.
-        known = {*case.trace.program.cone(*sources), *(r.ref for r in others.tabled())}
-        typed = [ref for ref in case.trace.program.cone(reading.ref)[:-1] if not case.trace.program.precedents(ref)]
+        known = {*program.cone(*sources), *(r.ref for r in others.tabled())}
+        typed = [ref for ref in program.cone(reading.ref)[:-1] if not program.precedents(ref)]
         return derived if known.issuperset(typed) else None
-    if not linked and any(
-        math.isclose(stated.value, value, rel_tol=slack) for value in meant(others, reading, primary)
-    ):
+    if not linked and any(math.isclose(stated.value, v, rel_tol=slack) for v in meant(others, reading, primary)):
         return None
-    wanted = derived.wanted(primary.value)
+    is_near = 1 / _FAR < stated.value / primary.value < _FAR
+    wanted, fault = derived.wanted(primary.value), None
     words = f"where {'the strand table' if others.trail.tables else primary.text} gives {Step(name, 0)} = {wanted:.5g}"
     if case.is_formula(reading):
         fault = _in_formula(others, reading, sources, wanted, words, linked=linked)
-    elif linked or was_worked_out(others, name, stated, primary):
-        kind = TYPED if case.has_formulas else CONTRADICTION
+    elif (is_sure := linked or was_worked_out(others, name, stated, primary)) or (
+        is_near and passes_over_sources(others, stated, primary)
+    ):
         is_rounded_down = name == "fse" and 0.97 < stated.value / primary.value < 1
         words = f"holds the typed number {reading.numbers[0]:.5g}, {words}"
-        fault = Fault(reading.ref, kind, words, may_be_meant=is_rounded_down)
-    else:
-        fault = None
+        kind = TYPED if case.has_formulas else CONTRADICTION
+        fault = Fault(reading.ref, kind, words, may_be_meant=is_rounded_down or not is_sure)
+    if fault and in_doubt:
+        fault = fault._replace(may_be_meant=fault.may_be_meant or not is_plain) if is_near else None
     return derived._replace(fault=fault) if fault else None
 
 

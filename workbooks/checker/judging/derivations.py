@@ -15,6 +15,8 @@ from workbooks.checker.judging.terms import Term, constant, total
 
 # In millimetres.
 _WEAR, _DEEPEST_HAUNCH = 26, 130
+# In MPa.
+_LEAST_PRESTRESS, _MOST_PRESTRESS = 800, 1400
 _OF_THE_STRANDS = ("count", "y", "Aps", "dp")
 
 
@@ -37,15 +39,32 @@ def _is_filled(row: Inputs) -> bool:
     return bool(row.get("count") or (row.get("y") and any(reading.numbers for reading in row.all_of("count"))))
 
 
+def _jacking_stress(inputs: Inputs) -> Term | None:
+    return (share := inputs.get("fsi_ratio")) and share * materials.tensile_strength(inputs)
+
+
+def _effective_prestress(inputs: Inputs) -> Term | None:
+    """A force may be that of one strand or of all: the stress that it gives shows which."""
+    if stress := materials.effective_prestress(inputs):
+        return stress
+    if force := inputs.get("Pe"):
+        for area in filter(None, map(inputs.get, ("strand_area", "Aps"))):
+            if _LEAST_PRESTRESS < (force / area).value * inputs.system.stress.size < _MOST_PRESTRESS:
+                return force / area
+    return None
+
+
 DERIVATIONS: dict[str, Callable[[Inputs], Term | None]] = {
     "count": _from_table("count"),
     "y": _from_table("y"),
     "Aps": strands.steel_area,
     "dp": strands.steel_depth,
     "loss": materials.sum_of_losses,
-    "fse": materials.effective_prestress,
+    "fsi": _jacking_stress,
+    "fse": _effective_prestress,
     "As": section.bar_area,
     "ds": section.depth_to_bars,
+    "d": section.depth_to_bars,
 }
 
 
@@ -56,6 +75,8 @@ def unnamed_sources(inputs: Inputs, reading: Reading) -> list[Reading]:
         shares = {n for n in replace(case.trace, cells=case.trace.program.cone(ref)).numbers if 0.65 <= n <= 0.8}
         cells = [cell for cell in case.trace.program.cone(ref) if case.trace.program.values.get(cell) in shares]
         return [Reading("fsi_ratio", next(iter(cells), NOWHERE), n, (n,)) for n in shares if len(shares) == 1]
+    if reading.field == "Aps" and inputs.all_of("per_stem") and not inputs.all_of("stems"):
+        return [Reading("stems", NOWHERE, 2.0, (2.0,))]
     if not (case.has_formulas and reading.field == "Aps") or inputs.all_of("strand_area"):
         return []
     program = case.trace.program
@@ -102,6 +123,9 @@ def meant(inputs: Inputs, own: Reading, primary: Term) -> Iterator[float]:
         yield from (value - inputs.term(sources["db"]).value for value in values)
     if name in ("Aps", "count") and not ("stems" in sources and "per_stem" in sources):
         yield from (value * (inputs.get("stems") or constant(2)).value for value in values if _has_stems(inputs))
+    if "stems" in sources and not sources["stems"].ref:
+        # One stem may be taken alone.
+        yield from (value / 2 for value in values)
     if name in ("dp", "ds") and section.is_composite(inputs) and (topping := inputs.get("topping") or inputs.get("hf")):
         haunch = (inputs.get("haunch") or constant(0)).value
         # Where no formula uses the topping's concrete, the precast member may be meant alone.
@@ -117,6 +141,14 @@ def _has_stems(inputs: Inputs) -> bool:
 def is_whole_depth(sources: dict[Ref, Reading]) -> bool:
     """Whether a depth is measured in a section that can have nothing more on top."""
     return any(r.field == "h" and r.tags & WHOLE for r in sources.values())
+
+
+def passes_over_sources(others: Inputs, stated: Term, primary: Term) -> bool:
+    """Whether a typed input leaves what it could follow from with no use, as when it is typed over its formula."""
+    case, sources = others.case, [reading for reading in others.trail.used if reading.ref]
+    # Steel in two layers lies higher than the cover allows.
+    is_higher = any(source.field == "cover" for source in sources) and stated.value < primary.value
+    return case.has_formulas and not is_higher and any(r.ref not in case.trace.program.dependents for r in sources)
 
 
 def was_worked_out(others: Inputs, name: str, stated: Term, primary: Term) -> bool:
@@ -136,4 +168,4 @@ def was_worked_out(others: Inputs, name: str, stated: Term, primary: Term) -> bo
         # A loss that some formula uses may be only one of several.
         is_whole = "loss_part" not in sources or len(others.all_of("loss_part")) > 2
         return case.has_formulas and is_whole and not unused.isdisjoint({*LOSSES, "fse_ratio"})
-    return name != "dp" or bool(others.trail.tables)
+    return name not in ("dp", "fsi") or bool(others.trail.tables)

@@ -1,5 +1,6 @@
 """Compares a stated number with an expectation, and looks for the mistake that reproduces it."""
 
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
@@ -15,7 +16,9 @@ from workbooks.checker.judging.terms import Call
 _ONE_MISTAKE, _TWO_MISTAKES, _IN_AN_ANALYSIS = 0.002, 0.0006, 0.01
 # Explanations that fit within this of each other cannot be told apart.
 _TIE = 0.0002
-_EXACT_CHOICE = 0.002
+_EXACT_CHOICE = 0.0005
+# A function's error may go on to say what to enter. That is no advice for a cell that the sheet works out.
+_ADVICE = re.compile(r"(?<=\.) (?=[A-Z])")
 
 
 @dataclass(frozen=True)
@@ -61,7 +64,7 @@ def diagnose(stated: Stated, expectation: Expectation) -> Diagnosis:
     call = expectation.call
     expected, check = call.outcome()
     if not isinstance(expected, float):
-        return _outside_limits(stated, expectation, check.removeprefix("Error: "))
+        return _outside_limits(stated, expectation, _ADVICE.split(check.removeprefix("Error: "))[0])
     error = stated.error(expected)
     analysis = expectation.tolerance == ANALYSIS_TOLERANCE
     if error <= (expectation.tolerance if analysis else CLOSE):

@@ -170,6 +170,8 @@ def _debonded(inputs: Inputs) -> bool | None:
     if source and not in_passing:
         inputs.use(source)
     lengths = inputs.all_of("debond") or inputs.all_of("debonding")
+    if factors := [r.numbers for r in lengths if "factor" in r.label.lower() and r.numbers in {(1,), (2,)}]:
+        return factors[0] == (2,)
     counts = {reading.numbers for reading in inputs.all_of("debonded_count") if reading.numbers}
     if counts == {(0,)} or (lengths and not any(any(reading.numbers) for reading in lengths)):
         return said == "debonded" and not in_passing

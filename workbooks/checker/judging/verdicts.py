@@ -11,9 +11,9 @@ from workbooks.checker.fields import FIELDS
 from workbooks.checker.findings import Finding, Source, Verdict
 from workbooks.checker.judging.contradictions import from_primary_inputs, say_what_is_trusted
 from workbooks.checker.judging.diagnosis import Diagnosis, Stated, best_diagnosis, side
-from workbooks.checker.judging.expectation import Expectation
+from workbooks.checker.judging.expectation import EQUATION_TOLERANCE, Expectation
 from workbooks.checker.judging.inputs import Inputs, Trail, UnclearError, shown
-from workbooks.checker.judging.mistakes import PSI_FOR_KSI, UNEXPLAINED
+from workbooks.checker.judging.mistakes import OUTSIDE_LIMITS, PSI_FOR_KSI, UNEXPLAINED
 from workbooks.checker.judging.readings import as_stated, expect, rereadings
 from workbooks.checker.judging.terms import Call, rounding
 from workbooks.checker.locating.blocks import same_value
@@ -188,7 +188,7 @@ def _fill(judged: Judged) -> None:
     mended = Trial(case.trace).number(case.cell, mend[1]) if mend and case.has_formulas else math.nan
     expectation, diagnosis = _when_mended(mended * scale, expectation) or best_diagnosis(stated, expectation)
     term = diagnosis.call.term().converted(own, unit)
-    if fault and case.has_formulas and abs(mended / term.value - 1) > _FAR_WHEN_MENDED:
+    if fault and _is_misread(number, mended, term.value):
         trail.suspect, wrong = fault.cell, f"{fault.cell.seen_from(case.cell.sheet)} {fault.words}"
         raise UnclearError(f"{wrong}; but it would still be far from {term.value:.5g}, so an input may be misread")
     if fault and diagnosis.verdict is Verdict.AGREES and not math.isclose(number, term.value, rel_tol=1e-6):
@@ -211,6 +211,10 @@ def _fill(judged: Judged) -> None:
             fault = fault or (_stale(case) if diagnosis_now.verdict is Verdict.AGREES else None)
             judged.mistaken, finding.cause = diagnosis_now.mistaken, diagnosis_now.cause or UNEXPLAINED
         finding.cause = fault.kind if fault else finding.cause
+        if finding.cause == OUTSIDE_LIMITS:
+            # Its formulas give the equation rightly, so a search for a slip could only find one by chance.
+            cell = next((ref for ref, r in case.trace.readings.items() if r.field == "fps"), case.cell)
+            fault = Fault(cell, "", "uses the code's equation where the code does not allow it")
         fault = fault or locate(Trial(case.trace), case, judged.call, judged.mistaken, scale, trail.used)
         _hold_back(case, trail, diagnosis.call, finding.cause, fault, number, term.value)
         finding.origin = fault.cell.seen_from(case.cell.sheet)
@@ -224,6 +228,12 @@ def _fill(judged: Judged) -> None:
     _remark(judged, expectation, diagnosis)
     if diagnosis.verdict is Verdict.AGREES and case.has_formulas:
         say_what_is_trusted(case, trail)
+
+
+def _is_misread(number: float, mended: float, ours: float) -> bool:
+    """Whether the sheet, with its input mended, is far from our number, or has moved clearly away from it."""
+    moves_away = (mended - number) * (ours - number) < 0 and abs(mended - number) > EQUATION_TOLERANCE * number
+    return moves_away or abs(mended / ours - 1) > _FAR_WHEN_MENDED
 
 
 def _when_mended(number: float, first: Expectation) -> tuple[Expectation, Diagnosis] | None:

@@ -13,7 +13,7 @@ from workbooks.checker.locating.sideways import NOT_A_MEMBER
 from workbooks.checker.program import Program
 from workbooks.checker.tracing.curves import strand_curve
 from workbooks.checker.tracing.lookups import entry_for, entry_named, listed_by
-from workbooks.checker.tracing.naming import faintly_named, late, recast
+from workbooks.checker.tracing.naming import faintly_named, late, lone_sources, recast
 from workbooks.checker.tracing.strand_rows import rows_in_formulas
 
 
@@ -45,6 +45,10 @@ class Follower:
         """The block or line of each labelled cell that stands with a result."""
         homes = {id(case.home): case.home for case in self._cases.values()}
         return {reading.ref: home for home in homes.values() for reading in home.readings}
+
+    @cached_property
+    def _lone_sources(self) -> dict[str, list[Reading]]:
+        return {name: lone_sources(page) for name, page in self._pages.items()}
 
     def _reading(self, ref: Ref) -> Reading | None:
         page = self._pages.get(ref.sheet)
@@ -92,6 +96,8 @@ class Follower:
         # A doubtful label counts only where the formulas bear it out.
         doubtful = (r for scope in case.scopes for r in scope.readings if not r.sure and r.numbers)
         overruled += [reading for reading in doubtful if reading.ref not in trace.cells]
+        lone = (r for sheet in sorted({ref.sheet for ref in trace.cells}) for r in self._lone_sources.get(sheet, []))
+        trace.spare = [reading for reading in lone if reading.ref not in trace.readings]
         tables = self._own_tables(case, trace)
         if not any(table.kind == "strands" for table in [*tables, *case.home.tables]):
             tables += (rows := rows_in_formulas(trace))

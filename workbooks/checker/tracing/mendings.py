@@ -144,8 +144,14 @@ class Search:
         # There is nothing to solve across a cap or a pole, nor exactly in an analysis, whose depth Goal Seek sets.
         for name in _BEHIND_CAPS if is_exact else ("c", "a") * is_typed:
             step = self.steps.like(name, value)
-            if step and (0.2 < value / step.value < 5 or self._is_needed(cell, step.value)):
+            if step and (
+                0.2 < (ratio := value / step.value) < 5 or self._is_an_input(ratio) or self._is_needed(cell, step.value)
+            ):
                 yield step
+
+    def _is_an_input(self, ratio: float) -> bool:
+        """Whether a step is out by just one of the inputs, as ρp is with dp left out."""
+        return any(math.isclose(ratio, self.trial.number(ref), rel_tol=NO_CHANCE) for ref in self.inputs)
 
     def _as_mistaken(self, cell: Ref) -> Step | None:
         """The step whose value the cell has under the known mistake."""

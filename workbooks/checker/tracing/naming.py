@@ -1,11 +1,12 @@
 """What a label means, given how the formulas use its cell."""
 
+from collections import Counter
 from dataclasses import replace
 
 from engine.units import Dim
 from workbooks.checker.cases import Reading, Trace
 from workbooks.checker.cells import BESIDE, Ref
-from workbooks.checker.fields import FIELDS, GIVEN, RESULTS, SOURCES, WORDED
+from workbooks.checker.fields import FIELDS, GIVEN, LOSSES, RESULTS, SOURCES, WORDED
 from workbooks.checker.judging.sizes import may_be_one_strand
 from workbooks.checker.locating.blocks import same_value
 from workbooks.checker.locating.discovery import Page
@@ -17,6 +18,7 @@ _WORKED_OUT = ("Aps", "As", "dp", "ds", "fse", "fpy", "b", "bf", "bw", "hf", "y"
 _COUNTS = ("count", "per_stem", "tendon_count", "spacing")
 # In MPa: no bar yields so high.
 _STRAND_YIELDS = 1200
+_MAY_BE_SPARE = (*SOURCES, *_COUNTS, *LOSSES, "strand_area", "y", "h", "topping", "haunch", "fpu", "fsi", "Pe")
 _FORGOTTEN = ("fc_topping", "topping", "haunch", "bw", "hf", "h", "As", "y", "loss", "loss_ratio")
 
 
@@ -56,6 +58,13 @@ def faintly_named(trace: Trace, pages: dict[str, Page]) -> dict[Ref, Reading]:
     return found
 
 
+def lone_sources(page: Page) -> list[Reading]:
+    """What inputs are worked out from, where a sheet has only one of the kind. It then serves every member."""
+    readings = [r for r in (page.grid.faint | page.understood).values() if r.field in _MAY_BE_SPARE and _fits(r)]
+    counts = Counter((r.field, r.label * (r.field == "loss_part")) for r in readings)
+    return [r for r in readings if counts[r.field, r.label * (r.field == "loss_part")] == 1]
+
+
 def _may_be_idle(faint: Reading, clear: set[str]) -> bool:
     """Whether the label says enough with no formula to bear it out."""
     is_telling = "strand" in faint.tags if faint.field == "y" else faint.field in ("bw", "hf") and bool(faint.unit)
@@ -85,7 +94,7 @@ def late(trace: Trace) -> list[Reading]:
         if any(trace.feeds(other, ref) for other in (steel if reading.field in _DIMENSIONS else results))
         or _is_factored(reading, trace)
         or _is_a_key(reading, trace)
-        or (reading.field == "fpy_ratio" and not _fits(reading))
+        or (reading.field in ("fpy_ratio", "count") and reading.numbers and not _fits(reading))
         or (reading.field == "tendon_count" and not reading.sure and reading.numbers < (1,))
     ]
 

@@ -35,7 +35,7 @@ def oddities(trace: Trace, target: Ref, tabled: set[Ref], near: list[Reading]) -
     yield from _wrong_sign(trial, target)
     yield from _repeats_another(trace, target, near)
     for cell in trace.program.cone(target):
-        yield from _unlike_its_peers(trace, cell)
+        yield from _unlike_its_peers(trace, cell, near)
         left_out = tabled.isdisjoint(trace.program.cone(cell)) and _rows_left_out(trace.program, cell)
         for rows in filter(None, (rows_to_its_key(trace.program, cell), left_out)):
             edit = next(longer_ranges(trial, cell, 0, rows))
@@ -82,7 +82,7 @@ def _wrong_sign(trial: Trial, target: Ref) -> Iterator[Mend]:
                 return
 
 
-def _unlike_its_peers(trace: Trace, cell: Ref) -> Iterator[Mend]:
+def _unlike_its_peers(trace: Trace, cell: Ref, near: list[Reading]) -> Iterator[Mend]:
     """A number, or other references, where the members beside this one have a formula in common."""
     program, result = trace.program, trace.result
     places = {cell.moved(*peer.beyond(result)): peer for peer in trace.peers}
@@ -90,7 +90,8 @@ def _unlike_its_peers(trace: Trace, cell: Ref) -> Iterator[Mend]:
     for usual, count in Counter(program.text(place, at=cell) for place in theirs).most_common(1):
         model = next(place for place in theirs if program.text(place, at=cell) == usual)
         typed = cell not in program.formulas
-        if 2 * count > len(places) and (typed or count > 1) and program.is_complete(model, at=cell):
+        is_telling = typed or count > 1 or _takes_its_input(trace, cell, model, near)
+        if 2 * count > len(places) and is_telling and program.is_complete(model, at=cell):
             pairs = zip_longest(tokenize(program.text(cell)), tokenize(usual))
             differing = [(ours, other) for ours, other in pairs if ours != other]
             lost = {ref.moved(*cell.beyond(model)) for ref in program.precedents(model)} - program.dependents.keys()
@@ -108,6 +109,13 @@ def _unlike_its_peers(trace: Trace, cell: Ref) -> Iterator[Mend]:
             elif idle:
                 words = f"leaves out {idle[0]}, where the members beside it have a formula like ={usual}"
                 yield Fault(cell, FORMULA, words), {cell: Rewritten(usual)}
+
+
+def _takes_its_input(trace: Trace, cell: Ref, model: Ref, near: list[Reading]) -> bool:
+    """Whether the formula shares a cell with the other member's, though this member has its own in the like place."""
+    shared = set(trace.program.precedents(cell)) & set(trace.program.precedents(model)) & trace.readings.keys()
+    own = {reading.ref: reading.field for reading in near if reading.sure}
+    return any(own.get(ref.moved(*cell.beyond(model))) == trace.readings[ref].field for ref in shared)
 
 
 def _rows_left_out(program: Program, cell: Ref) -> int:
