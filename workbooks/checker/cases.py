@@ -130,10 +130,13 @@ class Trace:
         tokens = (token for ref in self.cells for token in tokenize(self.program.text(ref)))
         return {v for v in typed if isinstance(v, float)} | {float(t.text) for t in tokens if t.kind is Kind.NUMBER}
 
+    def unlabelled(self) -> list[Ref]:
+        """The typed cells that no label explains."""
+        return [ref for ref in self.cells if ref not in self.readings and ref not in self.program.formulas]
+
     def unknown_inputs(self) -> list[Ref]:
-        """Typed numbers that no label explains."""
-        cells = (ref for ref in self.cells if ref not in self.readings and ref not in self.program.formulas)
-        values = {ref: self.program.values.get(ref) for ref in cells}
+        """Those of them that hold numbers which may tell of the member."""
+        values = {ref: self.program.values.get(ref) for ref in self.unlabelled()}
         return [ref for ref, value in values.items() if isinstance(value, float) and value not in CONSTANTS]
 
 

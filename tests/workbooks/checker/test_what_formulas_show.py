@@ -160,3 +160,8 @@ def test_equation_outside_its_limits_is_blamed_on_no_slip(tmp_path):
 def test_reason_does_not_advise_typing_over_a_cell(tmp_path):
     finding = found(tmp_path, stacked(changed(METRIC, fse=("fse", 5900, "MPa"))))[0]["fps"]
     assert (finding.verdict, "fse = 5900" in finding.cause, "Enter" in finding.cause) == ("unchecked", True, False)
+
+
+def test_unknown_cell_that_doubles_a_length_is_no_mistake(tmp_path):
+    lines = changed(ACI, K=("Faktor", 2, None), ld="=({fps}-2/3*{fse})*{db}*{K}")
+    assert found(tmp_path, stacked(lines))[0]["ld"].verdict == "unchecked"

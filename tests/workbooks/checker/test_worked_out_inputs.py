@@ -7,6 +7,7 @@ from tests.support.hand_arithmetic import aci
 from tests.support.legacy_formulas import (
     ACI,
     LRFD,
+    METRIC,
     TABLE,
     TABLED,
     TEE,
@@ -15,6 +16,7 @@ from tests.support.legacy_formulas import (
     a_column_each,
     changed,
     inputs_apart,
+    schedule,
     stacked,
 )
 
@@ -243,6 +245,7 @@ def test_mistake_in_other_steel_is_the_origin(lines, mistake, tmp_path):
         (changed(SIZE_IN_LABEL, Aps="={n}*0.217"), "Mn", "Aps", "does not suit the diameter"),
         (changed(BY_SIZE, db=None, ld=None, Aps="={n}*0.135"), "Mn", "Aps", "as many strands"),
         (changed(LRFD, fpy="=0.72*{fpu}"), "Mn", "fpy", "less than that of any"),
+        (changed(METRIC, fpu=1680, fpy="=0.9*{fpu}"), "Mn", "fpu", "the weakest strand"),
         (changed(ACI, dp="={h}-{fc}"), "Mn", "dp", "has no part in it"),
         (changed(ACI, z=("Abstand", 4, "in"), h=("Depth", 30, "in"), dp="={h}+{z}"), "Mn", "dp", "takes nothing off"),
     ],
@@ -327,3 +330,21 @@ def test_one_other_member_is_enough_to_show_a_stray_reference(tmp_path):
     first, second = checked(tmp_path, book.content())
     assert (first.verdict, first.origin, second.verdict) == ("unconservative", "B7", "agrees")
     assert first.expected == pytest.approx(aci(1.53, 26, 16, 6, 270)[0])
+
+
+def test_typed_area_is_no_link_to_that_of_one_strand(tmp_path):
+    lines = changed(ACI, A1=("Strand area", 0.153, "in²"), Aps=1.53)
+    worked = ["Aps", *(name for name, line in lines.items() if str(line[1]).startswith("="))]
+    findings, _ = found(tmp_path, inputs_apart(lines, worked=worked))
+    assert findings["Mn"].verdict == "agrees"
+
+
+def test_three_small_strands_are_not_one_large_one(tmp_path):
+    lines = changed(METRIC, n=3, A1=None, db=9.5, Aps=164.4)
+    content, _ = schedule(changed(lines, n=2, Aps=109.6), lines, changed(lines, n=5, Aps=274))
+    assert {finding.verdict for finding in checked(tmp_path, content)} == {"agrees"}
+
+
+def test_the_only_count_on_a_sheet_may_be_another_members(tmp_path):
+    content, _ = stacked(changed(ACI, y=PRETOPPED["y"], dp="={h}-{y}"), changed(ACI, n=None, A1=None, Aps=1.836, dp=24))
+    assert complaints(checked(tmp_path, content)) == []

@@ -80,7 +80,8 @@ def unnamed_sources(inputs: Inputs, reading: Reading) -> list[Reading]:
     if not (case.has_formulas and reading.field == "Aps") or inputs.all_of("strand_area"):
         return []
     program = case.trace.program
-    idle = [cell for cell in (ref.moved(down) for down in range(-15, 0)) if cell not in case.trace.cells]
+    taken = {*case.trace.cells, *(ref.moved(*peer.beyond(case.cell)) for peer in case.trace.peers)}
+    idle = [cell for cell in (ref.moved(down) for down in range(-15, 0)) if cell not in taken]
     labelled = {r.ref: r.field for scope in case.scopes for r in scope.readings}
     found = [(cell, program.values.get(cell)) for cell in idle if labelled.get(cell, "area") in ("area", "Aps")]
     if case.is_formula(reading):
@@ -146,9 +147,13 @@ def is_whole_depth(sources: dict[Ref, Reading]) -> bool:
 def passes_over_sources(others: Inputs, stated: Term, primary: Term) -> bool:
     """Whether a typed input leaves what it could follow from with no use, as when it is typed over its formula."""
     case, sources = others.case, [reading for reading in others.trail.used if reading.ref]
-    # Steel in two layers lies higher than the cover allows.
-    is_higher = any(source.field == "cover" for source in sources) and stated.value < primary.value
-    return case.has_formulas and not is_higher and any(r.ref not in case.trace.program.dependents for r in sources)
+    fields = {source.field for source in sources}
+    if stated.value < primary.value:
+        # Steel in two layers lies higher than the cover allows.
+        has_a_reason = "cover" in fields
+    else:
+        has_a_reason = "h" in fields and "topping" not in fields and section.is_composite(others)
+    return case.has_formulas and not has_a_reason and any(r.ref not in case.trace.program.dependents for r in sources)
 
 
 def was_worked_out(others: Inputs, name: str, stated: Term, primary: Term) -> bool:

@@ -130,7 +130,9 @@ class Inputs:
         ]
         counts += [reading for reading in self.tabled() if reading.field == "count"]
         area = reading.numbers[0] * (reading.unit or self.system.area).size
-        if is_one_strand(area) and any(r.numbers > (1,) for r in counts):
+        # Three small strands may have the area of one large one.
+        sizes = [n * (r.unit or self.system.length).size for r in self.all_of("db") if r.sure for n in r.numbers]
+        if is_one_strand(area) and all(area < 1.6 * db**2 for db in sizes) and any(r.numbers > (1,) for r in counts):
             return "strand_area"
         return "bonded_area" if "bonded" in reading.tags and self.all_of("debonded_area") else "Aps"
 

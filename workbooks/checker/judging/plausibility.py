@@ -8,7 +8,7 @@ from contextlib import suppress
 from workbooks.checker.cases import Reading
 from workbooks.checker.judging import materials, section
 from workbooks.checker.judging.inputs import Inputs, Trail, UnclearError
-from workbooks.checker.judging.strand_areas import is_no_number_of_strands, unlike_its_size
+from workbooks.checker.judging.strand_areas import is_no_number_of_strands, is_too_weak_for_strand, unlike_its_size
 from workbooks.checker.tracing.trials import Mend, Trial
 
 # Of fpu: no strand keeps more than this once it is released.
@@ -99,6 +99,7 @@ def _misuses_eccentricity(inputs: Inputs) -> Iterator[tuple[Reading, str]]:
 _CHECKS = (
     _has_no_losses,
     _yields_early,
+    is_too_weak_for_strand,
     is_no_number_of_strands,
     _takes_the_unrelated,
     _lies_below,

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from workbooks.checker.cases import Reading
 from workbooks.checker.judging import materials, strands
 from workbooks.checker.judging.inputs import Inputs, Trail
-from workbooks.checker.judging.sizes import areas_of, is_one_strand
+from workbooks.checker.judging.sizes import areas_of, is_one_strand, may_be_one_strand
 from workbooks.checker.locating.amounts import parse_amount
 from workbooks.checker.tracing.lookups import listed_by
 from workbooks.checker.tracing.trials import CONSTANT, FORMULA, LOOKUP, Fault, Mend, Trial
@@ -36,6 +36,15 @@ def is_no_number_of_strands(inputs: Inputs) -> Iterator[tuple[Reading, str]]:
         in_a_tendon = range(1, _MOST_IN_A_TENDON if counts[0].field == "tendon_count" and len(counts) == 1 else 3)
         if not any(is_one_strand(each / n) for n in in_a_tendon):
             yield area, f"is not the area of as many strands as {counts[0].where} has"
+
+
+def is_too_weak_for_strand(inputs: Inputs) -> Iterator[tuple[Reading, str]]:
+    """As when digits are swapped, or fpy is typed for fpu. Bars and wires are weaker, but have other areas."""
+    aside = inputs.aside()
+    fpu, area = aside.reading("fpu"), aside.reading("strand_area")
+    is_strand = area and area.numbers and may_be_one_strand(area)
+    if fpu and is_strand and aside.term(fpu).value * inputs.system.stress.size < _LEAST_STRENGTH:
+        yield fpu, "is less than that of Grade 250 (1725 MPa), the weakest strand"
 
 
 def _one_strand(inputs: Inputs) -> tuple[Reading, float] | None:

@@ -266,6 +266,12 @@ def _remark(judged: Judged, expectation: Expectation, diagnosis: Diagnosis) -> N
             )
 
 
+def _is_as_if_debonded(call: Call, ratio: float) -> bool:
+    """Whether a length that is `ratio` times the call's is that for debonded strand."""
+    debonded = call.given(debond="TRUE").result() if call.is_length and call.takes("debond") else None
+    return math.isclose(debonded or math.nan, ratio * (call.result() or 0), rel_tol=1e-4)
+
+
 def _hold_back(case: Case, trail: Trail, call: Call, cause: str, fault: Fault, number: float, expected: float) -> None:
     """Raise UnclearError if the difference may be our misreading and not the sheet's mistake."""
     doubts = [*trail.grave_doubts, *filter(None, [case.doubt])]
@@ -273,7 +279,11 @@ def _hold_back(case: Case, trail: Trail, call: Call, cause: str, fault: Fault, n
         other.field == case.result.field and "comparison" not in other.tags for other in case.home.readings
     ):
         doubts.append("the sheet shows it only for comparison")
-    # A small change that fits rules out an unknown number, but not a choice in words, which may double a length.
+    if case.has_formulas and _is_as_if_debonded(call, number / expected):
+        doubts += [
+            f"{ref.seen_from(case.cell.sheet)} may say that the strand is debonded" for ref in case.trace.unlabelled()
+        ]
+    # A small change that fits rules out an unknown number, but not a choice in words.
     for ref in not_understood(case.trace, fault.cell, call, trail.used) if cause == UNEXPLAINED else ():
         if fault.vague or isinstance(case.trace.program.values[ref], str):
             doubts.append(f"its formulas use {ref.seen_from(case.cell.sheet)}, whose part in them is not understood")

@@ -8,6 +8,7 @@ from functools import cached_property
 from workbooks.checker.cases import Case, Reading, Scope, Table, Trace
 from workbooks.checker.cells import Ref
 from workbooks.checker.fields import GIVEN, RESULTS, WORDED
+from workbooks.checker.judging.sizes import may_be_one_strand
 from workbooks.checker.locating.discovery import Page
 from workbooks.checker.locating.sideways import NOT_A_MEMBER
 from workbooks.checker.program import Program
@@ -97,7 +98,7 @@ class Follower:
         doubtful = (r for scope in case.scopes for r in scope.readings if not r.sure and r.numbers)
         overruled += [reading for reading in doubtful if reading.ref not in trace.cells]
         lone = (r for sheet in sorted({ref.sheet for ref in trace.cells}) for r in self._lone_sources.get(sheet, []))
-        trace.spare = [reading for reading in lone if reading.ref not in trace.readings]
+        trace.spare = [r for r in lone if r.ref not in trace.readings and not self._is_anothers(r.ref, case)]
         tables = self._own_tables(case, trace)
         if not any(table.kind == "strands" for table in [*tables, *case.home.tables]):
             tables += (rows := rows_in_formulas(trace))
@@ -198,10 +199,9 @@ class Follower:
         passed_over = [r for r in at_home if r.sure and r != case.result and not self._serves_others(r, case)]
         own = []
         for reading in readings:
-            member = self._members.get(reading.ref, case.home)
             if any(trace.feeds(reading.ref, other.ref) for other in at_home):
                 stray = False
-            elif member is not case.home and case.result.field in member.by_field:
+            elif self._is_anothers(reading.ref, case):
                 stray = bool(used or passed_over)
             else:
                 idle = [r for r in passed_over if r.ref not in self._program.dependents and "qualified" not in r.tags]
@@ -211,6 +211,10 @@ class Follower:
             else:
                 own.append(reading)
         return own
+
+    def _is_anothers(self, ref: Ref, case: Case) -> bool:
+        member = self._members.get(ref, case.home)
+        return member is not case.home and case.result.field in member.by_field
 
     def _serves_others(self, reading: Reading, case: Case) -> bool:
         """Whether it feeds another member's result, and so was put in this one's block by our mistake."""
@@ -242,7 +246,9 @@ class Follower:
                     listed = (r for r in self._pages[source.sheet].readings() if r.ref.column == source.column)
                     found = [r for r in listed if r.field == reading.field and r.ref != ref]
                     found = [r for r in found if self._members.get(r.ref, case.home) is case.home]
-                    return [r for r in found if len(found) == 1 and r.sure and r.numbers and r.ref not in formulas]
+                    found = [r for r in found if len(found) == 1 and r.sure and r.numbers and r.ref not in formulas]
+                    # A "strand area" there may be that of one strand.
+                    return [r for r in found if r.field != "Aps" or not may_be_one_strand(r)]
         return []
 
     def _without_totals(self, table: Table) -> Table:
