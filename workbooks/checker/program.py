@@ -147,12 +147,14 @@ class Program:
         return _moved(self.formulas[ref].text, *self._offset(ref, at or ref), _letters) if ref in self.formulas else ""
 
     def is_complete(self, ref: Ref, at: Ref) -> bool:
-        """Whether the cell's formula, copied to `at`, would find as many numbers there."""
+        """Whether the cell's formula, copied to `at`, would find as many numbers there, and the same labels."""
         copy = replace(self.formulas[ref], position=at[1:], offset=self._offset(ref, at))
-        own, copied = (
-            [type(self.values[cell]) for cell in cells] for cells in (self.precedents(ref), self._referred_to(copy))
-        )
-        return own.count(float) == copied.count(float) > 0
+        both = self.precedents(ref), self._referred_to(copy)
+        own, copied = (sum(isinstance(self.values[cell], float) for cell in cells) for cells in both)
+        # Blocks of different lengths, one under the other, do not line up.
+        in_column = ([cell for cell in cells if cell.column == ref.column == at.column] for cells in both)
+        labels, found = ([self.values.get(cell.moved(0, -1)) for cell in cells] for cells in in_column)
+        return own == copied > 0 and all(a == b for a, b in zip(labels, found, strict=False) if isinstance(a, str))
 
     def _offset(self, ref: Ref, at: Ref) -> tuple[int, int]:
         down, across = self.formulas[ref].offset

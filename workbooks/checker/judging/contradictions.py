@@ -178,7 +178,7 @@ def _with_its_fault(derived: Derived, others: Inputs, *, linked: bool, in_doubt:
         kind = TYPED if case.has_formulas else CONTRADICTION
         fault = Fault(reading.ref, kind, words, may_be_meant=is_rounded_down or not is_sure)
     if fault and in_doubt:
-        is_evident = is_plain and any(ref not in program.dependents for ref in sources)
+        is_evident = is_plain and (case.is_formula(reading) or not sources.keys() <= program.dependents.keys())
         fault = fault._replace(may_be_meant=fault.may_be_meant or not is_evident) if is_near else None
     return derived._replace(fault=fault) if fault else None
 
