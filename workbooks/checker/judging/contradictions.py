@@ -145,7 +145,7 @@ def _compare(case: Case, name: str, spare: Sequence[Reading] = ()) -> Derived | 
 
 
 def _with_its_fault(derived: Derived, others: Inputs, *, linked: bool, in_doubt: bool) -> Derived | None:
-    """None where the sources settle nothing. Those with doubtful labels can withhold a verdict, but never give one."""
+    """None where the sources settle nothing. Doubtful ones give a verdict only by showing a slip in a formula."""
     (reading, stated, primary, *_), case = derived, others.case
     name, program, sources = reading.field, case.trace.program, {r.ref: r for r in others.trail.used if r.ref}
     is_plain = all(_is_plain(source, others) for source in sources.values())
@@ -178,7 +178,7 @@ def _with_its_fault(derived: Derived, others: Inputs, *, linked: bool, in_doubt:
         kind = TYPED if case.has_formulas else CONTRADICTION
         fault = Fault(reading.ref, kind, words, may_be_meant=is_rounded_down or not is_sure)
     if fault and in_doubt:
-        is_evident = is_plain and (case.is_formula(reading) or not sources.keys() <= program.dependents.keys())
+        is_evident = is_plain and case.is_formula(reading)
         fault = fault._replace(may_be_meant=fault.may_be_meant or not is_evident) if is_near else None
     return derived._replace(fault=fault) if fault else None
 

@@ -1,5 +1,6 @@
 """How each input follows from others, and what else a sheet may soundly take for it."""
 
+import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
@@ -17,6 +18,9 @@ from workbooks.checker.judging.terms import Term, constant, total
 _WEAR, _DEEPEST_HAUNCH = 26, 130
 # In MPa.
 _LEAST_PRESTRESS, _MOST_PRESTRESS = 800, 1400
+_MOST_STEMS = 21
+# Of a typed input: this much may be a rounded force or a wearing surface.
+_LEEWAY = 0.02
 _OF_THE_STRANDS = ("count", "y", "Aps", "dp")
 
 
@@ -39,15 +43,12 @@ def _is_filled(row: Inputs) -> bool:
     return bool(row.get("count") or (row.get("y") and any(reading.numbers for reading in row.all_of("count"))))
 
 
-def _jacking_stress(inputs: Inputs) -> Term | None:
-    return (share := inputs.get("fsi_ratio")) and share * materials.tensile_strength(inputs)
-
-
 def _effective_prestress(inputs: Inputs) -> Term | None:
     """A force may be that of one strand or of all: the stress that it gives shows which."""
     if stress := materials.effective_prestress(inputs):
         return stress
-    if force := inputs.get("Pe"):
+    is_a_demand = any(re.search("(?i)req|balanc|min", reading.label) for reading in inputs.all_of("Pe"))
+    if not is_a_demand and (force := inputs.get("Pe")):
         for area in filter(None, map(inputs.get, ("strand_area", "Aps"))):
             if _LEAST_PRESTRESS < (force / area).value * inputs.system.stress.size < _MOST_PRESTRESS:
                 return force / area
@@ -60,7 +61,6 @@ DERIVATIONS: dict[str, Callable[[Inputs], Term | None]] = {
     "Aps": strands.steel_area,
     "dp": strands.steel_depth,
     "loss": materials.sum_of_losses,
-    "fsi": _jacking_stress,
     "fse": _effective_prestress,
     "As": section.bar_area,
     "ds": section.depth_to_bars,
@@ -125,8 +125,8 @@ def meant(inputs: Inputs, own: Reading, primary: Term) -> Iterator[float]:
     if name in ("Aps", "count") and not ("stems" in sources and "per_stem" in sources):
         yield from (value * (inputs.get("stems") or constant(2)).value for value in values if _has_stems(inputs))
     if "stems" in sources and not sources["stems"].ref:
-        # One stem may be taken alone.
-        yield from (value / 2 for value in values)
+        # Two were supposed, but there may be any number.
+        yield from (value / 2 * stems for value in values for stems in range(1, _MOST_STEMS))
     if name in ("dp", "ds") and section.is_composite(inputs) and (topping := inputs.get("topping") or inputs.get("hf")):
         haunch = (inputs.get("haunch") or constant(0)).value
         # Where no formula uses the topping's concrete, the precast member may be meant alone.
@@ -148,6 +148,8 @@ def passes_over_sources(others: Inputs, stated: Term, primary: Term) -> bool:
     """Whether a typed input leaves what it could follow from with no use, as when it is typed over its formula."""
     case, sources = others.case, [reading for reading in others.trail.used if reading.ref]
     fields = {source.field for source in sources}
+    if abs(stated.value / primary.value - 1) < _LEEWAY:
+        return False
     if stated.value < primary.value:
         # Steel in two layers lies higher than the cover allows.
         has_a_reason = "cover" in fields
@@ -173,4 +175,4 @@ def was_worked_out(others: Inputs, name: str, stated: Term, primary: Term) -> bo
         # A loss that some formula uses may be only one of several.
         is_whole = "loss_part" not in sources or len(others.all_of("loss_part")) > 2
         return case.has_formulas and is_whole and not unused.isdisjoint({*LOSSES, "fse_ratio"})
-    return name not in ("dp", "fsi") or bool(others.trail.tables)
+    return name != "dp" or bool(others.trail.tables)

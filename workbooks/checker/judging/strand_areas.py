@@ -16,6 +16,8 @@ from workbooks.checker.units import plain
 # In MPa and millimetres. Weaker or thinner steel may be bar or wire.
 _LEAST_STRENGTH, _LEAST_SIZE = 1700, 9
 _MOST_IN_A_TENDON = 40
+# In MPa: stainless Grade 240, and older British strand.
+_WEAKER_GRADES = (1655, 1670)
 # A fraction or decimal in inches or millimetres, and not in their squares.
 _SIZE = re.compile(r"(?i)(?<![\d./])(?:\d/\d+|\d*\.\d+)[ -]?(?:\"|(?:in|mm)\b(?![.^ ]?2))")
 # A certificate's area may differ from the nominal one by this much.
@@ -30,7 +32,8 @@ def is_no_number_of_strands(inputs: Inputs) -> Iterator[tuple[Reading, str]]:
     if not (area and count and counts) or aside.all_of("strand_area"):
         return
     is_idle = all(reading.sure and reading.ref not in program.dependents for reading in counts)
-    is_all_it_takes = program.precedents(area.ref) == sorted(reading.ref for reading in counts)
+    is_a_product = not re.search("[-/]", program.text(area.ref))
+    is_all_it_takes = is_a_product and program.precedents(area.ref) == sorted(reading.ref for reading in counts)
     if is_idle or (is_all_it_takes and not (aside.all_of("db") or (area.unit and area.unit.strip))):
         each = aside.need("Aps").value * inputs.system.area.size / count.value
         in_a_tendon = range(1, _MOST_IN_A_TENDON if counts[0].field == "tendon_count" and len(counts) == 1 else 3)
@@ -43,8 +46,10 @@ def is_too_weak_for_strand(inputs: Inputs) -> Iterator[tuple[Reading, str]]:
     aside = inputs.aside()
     fpu, area = aside.reading("fpu"), aside.reading("strand_area")
     is_strand = area and area.numbers and may_be_one_strand(area)
-    if fpu and is_strand and aside.term(fpu).value * inputs.system.stress.size < _LEAST_STRENGTH:
-        yield fpu, "is less than that of Grade 250 (1725 MPa), the weakest strand"
+    if fpu and is_strand:
+        strength = aside.term(fpu).value * inputs.system.stress.size
+        if strength < _LEAST_STRENGTH and not any(abs(strength - grade) < 3 for grade in _WEAKER_GRADES):
+            yield fpu, "is less than that of Grade 250 (1725 MPa), and is no usual grade of strand"
 
 
 def _one_strand(inputs: Inputs) -> tuple[Reading, float] | None:
@@ -63,7 +68,9 @@ def _size_in_label(inputs: Inputs) -> Reading | None:
     count = inputs.reading("count") or inputs.reading("tendon_count")
     sizes = _SIZE.findall(plain(count.label)) if count else []
     amount = parse_amount(sizes[0].replace("-", " ")) if len(sizes) == 1 else None
-    return Reading("db", count.ref, sizes[0], *amount) if count and amount else None
+    # A row's height or a spacing is no size of strand.
+    is_a_size = amount and amount.unit and areas_of(amount.numbers[0] * amount.unit.size, _LEAST_STRENGTH)[0]
+    return Reading("db", count.ref, sizes[0], *amount) if count and amount and is_a_size else None
 
 
 def unlike_its_size(inputs: Inputs, trail: Trail) -> Iterator[Mend]:
