@@ -165,3 +165,28 @@ def test_reason_does_not_advise_typing_over_a_cell(tmp_path):
 def test_unknown_cell_that_doubles_a_length_is_no_mistake(tmp_path):
     lines = changed(ACI, K=("Faktor", 2, None), ld="=({fps}-2/3*{fse})*{db}*{K}")
     assert found(tmp_path, stacked(lines))[0]["ld"].verdict == "unchecked"
+
+
+def test_reversed_test_for_kappa_does_not_make_the_length_acis(tmp_path):
+    findings, cells = found(tmp_path, stacked(changed(LRFD, ld="=IF({h}<24,1.6,1)*({fps}-2/3*{fse})*{db}")))
+    assert (findings["ld"].verdict, findings["ld"].origin) == ("unconservative", cells["ld"])
+    assert findings["ld"].difference == pytest.approx(1 / 1.6 - 1)
+
+
+def test_metric_sheet_may_use_the_handbooks_curve(tmp_path):
+    low, high = 1, 400
+    for _ in range(40):
+        c = (low + high) / 2
+        fps = 1860 - 0.276 / (1100 / 196_500 + 0.003 * (650 - c) / c - 0.007)
+        low, high = (c, high) if 987 * fps > 0.85 * 42 * 400 * 0.75 * c else (low, c)
+    lines = changed(
+        METRIC,
+        gamma=None,
+        rho=None,
+        ld=None,
+        c=("Neutral axis, by Goal Seek", c, "mm"),
+        eps=("Strand strain", "={fse}/196500+0.003*({dp}-{c})/{c}", None),
+        fps="=IF({eps}<=0.0086,196500*{eps},1860-0.276/({eps}-0.007))",
+    )
+    finding = found(tmp_path, stacked(lines))[0]["fps"]
+    assert (finding.verdict, finding.expected) == ("agrees", pytest.approx(fps, rel=0.002))

@@ -211,6 +211,7 @@ def length(fse):
         (LEDGES, {"b": "={base}"}, "Mn", moment()),
         (BY_SIZE, {"Aps": "={n}*PI()*{db}^2/4"}, "Mn", moment()),
         (ACI, {"A1": 0.118}, "Mn", moment()),
+        (changed(ACI, A1=("Strand area", 0.153, "in²")), {"A1": 0.105}, "Mn", moment()),
         (LOSSES, {"TL": "=SUM({CR}:{RE})"}, "ld", length(168.5)),
         (LOSSES, {"TL": "={ES}+{CR}"}, "ld", length(168.5)),
         (LOSSES, {"fse": "={fpj}-{ES}"}, "ld", length(168.5)),
@@ -356,3 +357,11 @@ def test_three_small_strands_are_not_one_large_one(tmp_path):
 def test_the_only_count_on_a_sheet_may_be_another_members(tmp_path):
     content, _ = stacked(changed(ACI, y=PRETOPPED["y"], dp="={h}-{y}"), changed(ACI, n=None, A1=None, Aps=1.836, dp=24))
     assert complaints(checked(tmp_path, content)) == []
+
+
+def test_mistyped_area_on_a_sheet_of_materials(tmp_path):
+    lines = changed(ACI, A1=("Strand area", 0.105, "in²"), ld=None)
+    worked = ["b", "dp", "n", *(name for name, line in lines.items() if str(line[1]).startswith("="))]
+    findings, cells = found(tmp_path, inputs_apart(lines, worked=worked))
+    assert (findings["Mn"].verdict, findings["Mn"].origin) == ("conservative", cells["A1"])
+    assert findings["Mn"].expected == pytest.approx(moment())

@@ -62,6 +62,9 @@ def expect_developed(inputs: Inputs, method: str, quantity: str) -> Expectation:
         others = [
             Alternative(f"The sheet's number is that for {name}.", call.given(concrete=law)) for name, law in curves
         ]
+        others.append(
+            Alternative("The sheet's number is that for the PCI Handbook's curve.", _with_the_handbooks_curve(call))
+        )
         return Expectation(STRAIN, call, ANALYSIS_TOLERANCE, others, call, shown=shown_factors(inputs))
     call = by_equation(inputs, method, quantity)
     expectation = Expectation(method, _unbonded(inputs, call) if unbonded else call, shown=shown_factors(inputs))
@@ -99,14 +102,24 @@ def expect_developed(inputs: Inputs, method: str, quantity: str) -> Expectation:
     return expectation
 
 
+def _with_the_handbooks_curve(call: Call) -> Call:
+    """Metric sheets use the PCI Handbook's curve too. It can lie 6% above Park's for the same strand."""
+    rows = call.values["strands"]
+    assert isinstance(rows, tuple)
+    return call.given(strands=tuple(tuple("270LR" if cell == "1860LR" else cell for cell in row) for row in rows))
+
+
 def _with_its_curve(inputs: Inputs, call: Call) -> Call:
     """With the sheet's own curve for strand, if that is not ours but gives much the same stress."""
     if inputs.case.trace.curve is None:
         return call
     unit, points = inputs.case.trace.curve
     table = tuple((constant(strain), constant(float(f"{inputs.system.of(f, unit):.5g}"))) for strain, f in points)
-    theirs, ours = (each.calling("FPS_STRAIN").result() for each in (call.given(curve=table), call))
-    if not (theirs and ours and CLOSE / 2 < abs(theirs / ours - 1) < _SOUND_CURVES):
+    calls = call.given(curve=table), call, _with_the_handbooks_curve(call)
+    theirs, ours, handbooks = (each.calling("FPS_STRAIN").result() for each in calls)
+    if not (theirs and ours and handbooks and abs(theirs / ours - 1) > CLOSE / 2):
+        return call
+    if min(abs(theirs / ours - 1), abs(theirs / handbooks - 1)) >= _SOUND_CURVES:
         return call
     inputs.trail.notes.append(
         f"The sheet's own curve for strand is used. Its fps is {theirs / ours - 1:+.1%} from ours."

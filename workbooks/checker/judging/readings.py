@@ -31,8 +31,9 @@ _STANDARD: dict[str, set[float]] = {
     "fpy": {243, 243_000, 229.5, 229_500, 1674, 1675, 1680},
     "db": {0.375, 0.5, 0.6, 9.53, 12.7, 15.2, 15.24},
 }
-# Those of CSA's α1 and β1, of AASHTO's k, and of its κ.
-_CONSTANTS = ((CSA, {0.0015, 0.97}), (AASHTO, {1.04}), (AASHTO, {2.08}), (AASHTO, {1.6, 24}))
+_IN_KAPPA = {1.6, 24}
+# Those of CSA's α1 and β1, and of AASHTO's k.
+_CONSTANTS = ((CSA, {0.0015, 0.97}), (AASHTO, {1.04}), (AASHTO, {2.08}))
 
 
 def expect(inputs: Inputs) -> Expectation:
@@ -58,10 +59,17 @@ def expect(inputs: Inputs) -> Expectation:
     return expectation
 
 
+def _has_kappa(case: Case) -> bool:
+    """Then the length is AASHTO's, though with a mistake in κ it may be ACI's exactly."""
+    return case.result.field in ("lt", "ld") and case.trace.numbers >= _IN_KAPPA
+
+
 def _method_followed(inputs: Inputs) -> str:
     """Where the sheet names none: the code that its formulas give exactly, else whose constants they hold, else ACI."""
     case = inputs.case
     is_length = case.result.field in ("lt", "ld")
+    if _has_kappa(case):
+        return AASHTO
     # Among bare numbers, only the symbol k suggests another code.
     shows_k = any(re.search(r"(?i)\bk_?p?\b", factor.label) for factor in inputs.all_of("gamma_p"))
     with suppress(UnclearError):
@@ -106,7 +114,7 @@ def rereadings(case: Case) -> Iterator[tuple[Case, bool]]:
     trace = case.trace
     choices = islice(filter(None, product(*trace.rivals)), _MOST_GUESSES)
     chosen = [case, *(case.preferring(list(choice)) for choice in choices)]
-    if not materials.methods(Inputs(case, Trail())):
+    if not (materials.methods(Inputs(case, Trail())) or _has_kappa(case)):
         chosen += [replace(case, result=replace(case.result, method=method)) for method in (ACI, AASHTO, CSA)]
     tries = list(islice((found for each in chosen for found in _completed(each)), _MOST_TRIES))
     # The check can do without these, so it may have missed one.

@@ -29,7 +29,9 @@ def is_no_number_of_strands(inputs: Inputs) -> Iterator[tuple[Reading, str]]:
     aside, program = inputs.aside(), inputs.case.trace.program
     area, count = aside.reading("Aps"), strands.number(aside)
     counts = [reading for reading in aside.trail.used if reading.ref]
-    if not (area and count and counts) or aside.all_of("strand_area"):
+    if not (area and count and counts and any(r.ref == area.ref for r in inputs.trail.used)) or aside.all_of(
+        "strand_area"
+    ):
         return
     is_idle = all(reading.sure and reading.ref not in program.dependents for reading in counts)
     is_a_product = not re.search("[-/]", program.text(area.ref))
@@ -63,6 +65,12 @@ def _one_strand(inputs: Inputs) -> tuple[Reading, float] | None:
     return (area, count.numbers[0]) if abs(doubled / area.numbers[0] - 2) < 1e-6 else None
 
 
+def _size_beside_area(inputs: Inputs) -> Reading | None:
+    """On a sheet of materials, which the formulas may use for the area alone."""
+    area, size = inputs.reading("strand_area"), inputs.reading("db", far=True)
+    return size if area and size and size.ref in (area.ref.moved(1), area.ref.moved(-1)) else None
+
+
 def _size_in_label(inputs: Inputs) -> Reading | None:
     """As in "No. of 1/2 in. strands"."""
     count = inputs.reading("count") or inputs.reading("tendon_count")
@@ -76,7 +84,10 @@ def _size_in_label(inputs: Inputs) -> Reading | None:
 def unlike_its_size(inputs: Inputs, trail: Trail) -> Iterator[Mend]:
     """An area of one strand that does not suit its diameter and grade."""
     trace, system = inputs.case.trace, inputs.system
-    (reading, count), size = _one_strand(inputs) or (None, 1), inputs.reading("db") or _size_in_label(inputs)
+    (reading, count), size = (
+        _one_strand(inputs) or (None, 1),
+        inputs.reading("db") or _size_in_label(inputs) or _size_beside_area(inputs),
+    )
     if not (reading and size and all(r.sure and any(r.numbers) for r in (reading, size))):
         return
     if reading.unit and reading.unit.strip:

@@ -19,6 +19,8 @@ _COUNTS = ("count", "per_stem", "tendon_count", "spacing")
 # In MPa: no bar yields so high.
 _STRAND_YIELDS = 1200
 _MAY_BE_SPARE = (*SOURCES, *_COUNTS, *LOSSES, "strand_area", "y", "h", "topping", "haunch", "fpu", "fsi", "Pe")
+# In mm².
+_LARGEST_STRAND = 200
 _FORGOTTEN = ("fc_topping", "topping", "haunch", "bw", "hf", "h", "As", "y", "loss", "loss_ratio")
 
 
@@ -143,7 +145,10 @@ def _recast(reading: Reading, others: list[Reading], trace: Trace) -> str | None
         return "bw" if any(r.label != reading.label for r in wider) else None
     if name in ("Aps", "area") and any(r.field == "Aps" and trace.feeds(ref, r.ref) for r in others):
         scaled = not any(same_value(reading, other) for other in after)
-        return "strand_area" if scaled and may_be_one_strand(reading) else None
+        # One that is counted, and is no larger than a strand, may be mistyped.
+        is_counted = any(r.field == "count" and trace.feeds(r.ref, *(a.ref for a in after)) for r in others)
+        is_small = reading.unit and reading.numbers[0] * reading.unit.size < _LARGEST_STRAND
+        return "strand_area" if scaled and (may_be_one_strand(reading) or (is_counted and is_small)) else None
     counts = [other for other in others if other.field in _COUNTS]
     if name == "strand_area" and "Aps" not in fields and (not counts or any(trace.feeds(r.ref, ref) for r in counts)):
         return "Aps" if counts or "symbol" in reading.tags else None
